@@ -1,0 +1,6 @@
+/** Synchronization primitives whose bytecode is checked against TLA+ specs. */
+module dev.lockstep {
+  requires static org.jspecify;
+
+  exports dev.lockstep.bcs;
+}
