@@ -69,7 +69,7 @@ final class LockFreeBcs extends AbstractBcs {
   /** Takes the role, if the section is still idle with this state. */
   private boolean open(@Nullable Object idle) {
     // Acquire pairs with the release in Close.
-    if (TOP.compareAndExchangeAcquire(this, idle, (Object) BUSY) != idle) { // step: Open
+    if (TOP.compareAndExchangeAcquire(this, idle, (Object) BUSY) != idle) { // step: TryOpen, Open
       return false;
     }
     state = idle;

@@ -1,0 +1,53 @@
+----------------------------- MODULE AbstractBcs -----------------------------
+(* The constants and the vocabulary that the three algorithms share.         *)
+EXTENDS BcsScripts, FiniteSets, Integers, Sequences, TLC
+
+CONSTANTS
+  Script,          \* Script[t] lists the calls of thread t
+  TaskScript,      \* lists calls that are made from inside tasks, at most one in each
+  Budget,          \* how many tasks a consumer runs before it tries to pass its role on
+  Deferred, Early, \* the nodes with these wakes; the others are IMMEDIATE
+  SpuriousWakeups  \* whether a park may end for no reason
+
+Range(s) == {s[i] : i \in DOMAIN s}
+
+Threads == DOMAIN Script
+Nobody == 0
+CallsOf(t) == UNION Range(Script[t])
+TaskCalls == UNION Range(TaskScript)
+Calls == TaskCalls \cup UNION {CallsOf(t) : t \in Threads}
+Nodes == {c.node : c \in Calls} \ {Null}
+Workers == {t \in Threads : Script[t] = <<serve>>}
+HasExecutor == Workers # {}
+
+Waits(c) == c.op \in {"run", "get", "submitAndWait"}
+
+\* Stands for a task that found the section idle, and so has no node.
+Stub == "stub"
+\* Left in a link by a consumer that would not wait for it.
+Sentinel == "sentinel"
+
+ASSUME Budget \in Nat \ {0}
+ASSUME Deferred \subseteq Nodes /\ Early \subseteq Nodes \ Deferred
+\* Only submit takes an early node: submitAndWait refuses it before any step.
+ASSUME \A c \in Calls : c.node \in Early => c.op \in {"submit", "isFree"}
+
+\* What is left of a script after a call.
+Rest(script) == Tail(script)
+
+\* What is left of a budget after a task.
+Spend(left) == IF left = 0 THEN 0 ELSE left - 1
+
+\* A node goes to the list for its wake, and the other two lists get nothing.
+IfEarly(n)     == IF n \in Early THEN <<n>> ELSE <<>>
+IfImmediate(n) == IF n \in Nodes \ (Early \cup Deferred) THEN <<n>> ELSE <<>>
+IfDeferred(n)  == IF n \in Deferred THEN <<n>> ELSE <<>>
+
+Last(list) == list[Len(list)]
+
+\* The neighbours of n in a list, or Null if it has none on that side or is not in the list.
+After(list, n) == IF \E i \in 1..Len(list) - 1 : list[i] = n
+                  THEN list[1 + CHOOSE i \in 1..Len(list) - 1 : list[i] = n] ELSE Null
+Before(list, n) == IF \E i \in 2..Len(list) : list[i] = n
+                   THEN list[(CHOOSE i \in 2..Len(list) : list[i] = n) - 1] ELSE Null
+=============================================================================

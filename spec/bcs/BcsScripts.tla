@@ -1,0 +1,53 @@
+----------------------------- MODULE BcsScripts -----------------------------
+(* What the threads do in each model. A script gives every thread a list of  *)
+(* calls. Each entry is a set, from which the thread picks one call.         *)
+EXTENDS Sequences
+
+Null == "null"
+NoCall == [op |-> "none", node |-> Null]
+Do(op, n) == {[op |-> op, node |-> n]}
+
+\* These make a new node, named n, if they find the section busy.
+execute(n) == Do("execute", n)
+run(n)     == Do("run", n)       \* call takes the same steps
+get(n)     == Do("get", n)       \* BatchedValue.get, so LockFreeBcs only
+
+\* These use the caller's node n, which may be used again, and by any thread.
+submit(n)        == Do("submit", n)
+submitAndWait(n) == Do("submitAndWait", n)
+isFree(n)        == Do("isFree", n)
+
+\* The thread belongs to the executor, and runs its jobs. It makes no other call.
+serve == Do("serve", Null)
+
+-----------------------------------------------------------------------------
+(* Values for Script: one line a thread.                                     *)
+
+ThreeCallers == << <<run("a")>>,
+                   <<run("b")>>,
+                   <<execute("c")>> >>
+
+ThreeNodes == << <<submit("a")>>,
+                 <<submitAndWait("b")>>,
+                 <<submit("c")>> >>
+
+SharedNode == << <<submit("a"), isFree("a"), submit("a")>>,
+                 <<submitAndWait("a"), submitAndWait("b")>> >>
+
+WithExecutor == << <<execute("a")>>,
+                   <<submit("b"), submit("c")>>,
+                   <<serve>> >>
+
+TwoCallers == << <<execute("a")>>,
+                 <<run("b")>> >>
+
+Readers == << <<execute("a")>>,
+              <<run("b")>>,
+              <<get("c")>> >>
+
+-----------------------------------------------------------------------------
+(* Values for TaskScript: calls that tasks make on their own section.        *)
+
+NoCalls == <<>>
+Reentrant == <<execute("x") \cup run("y")>>
+=============================================================================
