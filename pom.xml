@@ -31,6 +31,7 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- ThreadPriorityCheck objects to Thread.yield, which is part of this library's subject. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ThreadPriorityCheck:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <nullaway.options/>
   </properties>
 
   <dependencyManagement>
@@ -214,7 +215,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep</arg>
+                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep ${nullaway.options}</arg>
               </compilerArgs>
             </configuration>
           </execution>
