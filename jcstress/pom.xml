@@ -13,12 +13,21 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Pinned: Forks uses classes that are no stable API. -->
+    <jcstress.version>0.16</jcstress.version>
+    <jcstress.test></jcstress.test>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -27,6 +36,27 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jcstress</groupId>
+              <artifactId>jcstress-core</artifactId>
+              <version>${jcstress.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <lockstep.check>${jcstress.test}</lockstep.check>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -20,6 +20,13 @@
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
     </dependency>
+    <!-- Pinned: ModelCheck uses an internal API to mute parks. -->
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -27,6 +34,21 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>${test.packages}/*IT.java</include>
+            <!-- Every primitive's result rests on these. -->
+            <include>**/harness/*IT.java</include>
+          </includes>
+          <argLine>-XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <!-- Lincheck warns about each field of each lambda that it meets. -->
+            <lincheck.logLevel>ERROR</lincheck.logLevel>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>
