@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A task can run on any submitter's thread, so it should not block, nor rely on thread-local
  * state or on locks that its submitter holds. It may call {@link #execute} and {@link #submit} on
  * its own section, to any depth. It may not wait for its own section. Sections that wait for each
- * other in a cycle deadlock, as locks do.
+ * other in a cycle deadlock, as locks do. A task that submits to another section may become its
+ * consumer, and then that section's tasks cannot wait for this one either.
  *
  * <h2>How long the consumer stays</h2>
  *
@@ -37,7 +38,8 @@ import org.jspecify.annotations.Nullable;
  * to the {@linkplain Builder#executor executor}. <b>With neither, the consumer carries on</b>,
  * because nobody else would run the task: it stays until the queue is empty or it reaches a task
  * with a waiting caller. Give a section an executor if {@code execute} or {@code submit} can keep
- * it busy without end.
+ * it busy without end. The budget is for one turn: a waiting caller that has left the role before
+ * its own task ran can be given a second turn, starting with that task.
  *
  * <h2>Progress</h2>
  *

@@ -14,7 +14,7 @@ public enum Wake {
 
   /**
    * Once the consumer leaves the section or has spent its budget, so that the cost of waking a
-   * thread does not delay the tasks behind this one. Fewer than {@linkplain
+   * thread does not delay the tasks behind this one. At most {@linkplain
    * BatchedSection.Builder#budget budget} further tasks run in the consumer's turn before it.
    */
   DEFERRED

@@ -30,6 +30,10 @@ public final class BcsSuite implements Suite {
             .against("guavaDirect", 1.5)
             .against("guavaPool", 1.5)
             .against("grpc", 1),
+        Comparison.of(Execute.class, THROUGHPUT, "waitFree")
+            .param("section", SHORT, LONG)
+            .against("guavaDirect")
+            .against("grpc"),
         Comparison.of(Run.class, TIME, "waitFree")
             .param("section", SHORT, LONG)
             .against("unfair", 1.3),
