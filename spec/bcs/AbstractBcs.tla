@@ -43,6 +43,11 @@ IfEarly(n)     == IF n \in Early THEN <<n>> ELSE <<>>
 IfImmediate(n) == IF n \in Nodes \ (Early \cup Deferred) THEN <<n>> ELSE <<>>
 IfDeferred(n)  == IF n \in Deferred THEN <<n>> ELSE <<>>
 
+\* The lists of nodes in which none occurs twice.
+NodeLists ==
+  {list \in UNION {[1..k -> Nodes] : k \in 0..Cardinality(Nodes)} :
+     Cardinality(Range(list)) = Len(list)}
+
 Last(list) == list[Len(list)]
 
 \* The neighbours of n in a list, or Null if it has none on that side or is not in the list.
@@ -50,4 +55,23 @@ After(list, n) == IF \E i \in 1..Len(list) - 1 : list[i] = n
                   THEN list[1 + CHOOSE i \in 1..Len(list) - 1 : list[i] = n] ELSE Null
 Before(list, n) == IF \E i \in 2..Len(list) : list[i] = n
                    THEN list[(CHOOSE i \in 2..Len(list) : list[i] = n) - 1] ELSE Null
+
+-----------------------------------------------------------------------------
+(* Regions of the code, over the labels of all three algorithms.             *)
+
+Trying    == {"Peek", "TryEnter", "TryLoad", "TryOpen"}
+Checking  == Trying \cup {"IsFree", "CheckRunner"}
+Sending   == {"SwapTail", "LoadTop", "Push", "Open"}   \* claimed, and not yet submitted
+Calling   == Checking \cup {"Claim"} \cup Sending \cup {"Link"}
+InTask    == {"Enter", "Exit"}
+Looking   == {"ReadNext", "Close", "HandOff", "TakeBatch"}
+Passing   == {"PassTurn", "Offer"}
+Consuming == InTask \cup Looking \cup Passing \cup {"TryLeave", "Unlink"}
+Releasing == {"Free", "Signal", "Unpark"}
+Waiting   == {"Poll", "Announce", "Park", "Reclaim", "TakeTurn"}
+Relaying  == {"Execute", "Retract"}
+Serving   == {"Dispatch", "Accept"}
+
+SharedLabels == {"Call", "IsFree", "CheckRunner", "Claim", "Done"}
+                  \cup InTask \cup Passing \cup Releasing \cup Waiting \cup Relaying \cup Serving
 =============================================================================

@@ -38,6 +38,11 @@ WithExecutor == << <<execute("a")>>,
                    <<submit("b"), submit("c")>>,
                    <<serve>> >>
 
+\* A consumer's Retract can meet a later offer of the same node.
+OfferedTwice == << <<execute("a")>>,
+                   <<submit("b"), submit("c"), submit("b")>>,
+                   <<serve>> >>
+
 TwoCallers == << <<execute("a")>>,
                  <<run("b")>> >>
 
@@ -45,9 +50,39 @@ Readers == << <<execute("a")>>,
               <<run("b")>>,
               <<get("c")>> >>
 
+FourCallers == << <<run("a")>>,
+                  <<submit("b")>>,
+                  <<submit("c")>>,
+                  <<execute("d")>> >>
+
+Repeaters == << <<submit("a"), run("b")>>,
+                <<submitAndWait("c"), submitAndWait("c")>>,
+                <<execute("d")>> >>
+
+TwoWorkers == << <<submit("a"), submit("a")>>,
+                 <<run("b"), submit("c")>>,
+                 <<serve>>,
+                 <<serve>> >>
+
+Recyclers == << <<submit("a")>>,
+                <<run("b")>> >>
+
+\* For the inductive checks, where a script only says which calls a thread can be in.
+EitherOfTwo == << <<execute("a") \cup submitAndWait("b")>>,
+                  <<run("b") \cup submit("a")>> >>
+
+AnyCall == execute("a") \cup run("b") \cup submitAndWait("a") \cup submit("b") \cup submit("c")
+             \cup isFree("a")
+Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<serve>> >>
+
 -----------------------------------------------------------------------------
 (* Values for TaskScript: calls that tasks make on their own section.        *)
 
 NoCalls == <<>>
-Reentrant == <<execute("x") \cup run("y")>>
+Reentrant == <<execute("x") \cup run("y") \cup submit("a")>>
+Recycling == <<submit("a")>>
+AnyNested == <<execute("a") \cup run("b") \cup submit("c")>>
+
+\* For Rest: the scripts start again when they end, so there is no bound on the calls.
+Rotate(script) == Append(Tail(script), Head(script))
 =============================================================================

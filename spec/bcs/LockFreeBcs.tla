@@ -1250,4 +1250,80 @@ Spec == /\ Init /\ [][Next]_vars
 Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 \* END TRANSLATION
+
+-----------------------------------------------------------------------------
+(* Properties. BcsProperties has those that the three algorithms share.      *)
+
+Labels == SharedLabels \cup
+  {"Peek", "TryLoad", "TryOpen", "LoadTop", "Push", "Open", "Close", "TakeBatch"}
+Resumable == {"Enter", "Close", "Unlink"}
+Positions == {Null}
+
+INSTANCE BcsProperties
+
+NoUseAfterFree == TouchesOnlyNodesInUse(Range(successor) \cup Range(Chain(top)))
+
+\* What Peek finds in an idle top is the state after every task submitted so far.
+IdleTopIsCurrent == top \in Values => top = state /\ pending = <<>> /\ runner = Nobody
+
+-----------------------------------------------------------------------------
+(* The inductive invariant.                                                  *)
+
+\* Queued is the rest of the consumer's batch, k nodes long, and then the stack.
+Batch(k) == SubSeq(Queued, 1, k)
+Stack(k) == SubSeq(Queued, k + 1, Len(Queued))
+
+\* Where the holder of the role thinks that the batch starts. It is empty if the batch is.
+Front ==
+  (Range(successor) \cup Range(NodeAt(Passing \cup {"Unlink"})) \cup Turns \cup {offered}) \ {Null}
+
+\* The batch is linked oldest first and the stack newest first. A node at Push is linked too.
+LinksOf(k) ==
+  [n \in Nodes |->
+     IF n \in Range(Batch(k)) THEN After(Batch(k), n)
+     ELSE IF \E t \in Threads : pc[t] = "Push" /\ request[t].node = n /\ seen[t] # Busy
+       THEN seen[CHOOSE t \in Threads : pc[t] = "Push" /\ request[t].node = n]
+     ELSE Before(Stack(k), n)]
+
+TopValues(k) == IF Stack(k) = <<>> THEN {Busy, state} ELSE {Last(Stack(k))}
+
+SeenValues(t) ==
+  IF pc[t] = "Push" THEN Nodes \cup {Busy}
+  ELSE IF pc[t] \in {"TryOpen", "Open"} THEN Values ELSE {Null}
+
+SuccessorValues(t) == IF At(t) \in InTask /\ ~Direct(t) THEN Nodes \cup {Null} ELSE {Null}
+
+\* The queue has the role when the section is idle.
+OneRole == RoleIsInOnePlace(Count(top \in Values))
+
+\* top, the links and the front spell out the queued nodes.
+BatchThenStack ==
+  \E k \in 0..Len(Queued) :
+    /\ top \in TopValues(k)
+    /\ next = LinksOf(k)
+    /\ Front = IF k = 0 THEN {} ELSE {Head(Queued)}
+
+\* A thread expects the right kind of value in top, and TakeBatch will find a node there.
+TopIsAsExpected ==
+  /\ state \in Values
+  /\ \A t \in Threads :
+       /\ seen[t] \in SeenValues(t)
+       /\ successor[t] \in SuccessorValues(t)
+       /\ pc[t] = "TakeBatch" => top \in Nodes
+
+OneHolder == NodeIsInOnePlace(<<>>)
+
+IndInv ==
+  /\ LocalsFitLabel
+  /\ OneRole
+  /\ RunnerIsInTask
+  /\ OldestIsNext
+  /\ BatchThenStack
+  /\ TopIsAsExpected
+  /\ OneHolder
+  /\ WaiterIsKnown
+  /\ StatusFitsWaiter
+  /\ NoLostWakeup
+  /\ OfferIsWatched
+  /\ DeferredWakeIsBounded
 =============================================================================

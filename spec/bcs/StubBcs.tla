@@ -1214,4 +1214,65 @@ Spec == /\ Init /\ [][Next]_vars
 Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 \* END TRANSLATION
+
+-----------------------------------------------------------------------------
+(* Properties. BcsProperties has those that the three algorithms share.      *)
+
+Labels == SharedLabels \cup
+  {"TryEnter", "SwapTail", "Link", "TryLeave", "ReadNext", "Close", "HandOff"}
+Resumable == {"Enter", "ReadNext"}
+Positions == Nodes \cup {Stub}
+
+INSTANCE BcsProperties
+INSTANCE BcsLinks
+
+SentinelHandsOverOnce == HandsOverToOne(Consumers)
+
+NoUseAfterFree == TouchesOnlyNodesInUse(Range(prev) \cup Range(successor))
+
+\* A thread that is enqueueing can always take a step, and each step brings it nearer the end.
+EnqueueIsWaitFree ==
+  \A t \in Threads : StepsToGo(pc[t]) > 0 =>
+    /\ ENABLED thread(t)
+    /\ ~ENABLED (thread(t) /\ StepsToGo(pc'[t]) >= StepsToGo(pc[t]))
+
+-----------------------------------------------------------------------------
+(* The inductive invariant.                                                  *)
+
+\* The nodes in the queue, oldest first. The stub leads them while somebody refers to it.
+Chain(marked) ==
+  IF Stub \in marked \cup Range(node) \cup Range(successor) THEN <<Stub>> \o Queued ELSE Queued
+
+SuccessorValues(t) == IF At(t) \in InTask /\ ~Direct(t) THEN Nodes \cup {Stub} ELSE {Null}
+
+\* The queue has the role when the section is idle, and during a handoff.
+OneRole == RoleIsInOnePlace(Count(tail = Null) + Cardinality(Marked))
+
+\* tail and the links spell out the chain.
+ChainIsLinked == Linked(Chain(Marked))
+
+\* The consumer knows the first node of the chain, and at HandOff there is a second.
+ConsumerIsAtFront ==
+  \A t \in Threads :
+    LET chain == Chain(Marked)
+        front == IF successor[t] # Null THEN successor[t] ELSE node[t]
+    IN /\ successor[t] \in SuccessorValues(t)
+       /\ At(t) \in Consuming => chain # <<>> /\ Head(chain) = front
+       /\ At(t) = "HandOff" => Len(chain) > 1
+
+OneHolder == NodeIsInOnePlace(<<>>)
+
+IndInv ==
+  /\ LocalsFitLabel
+  /\ OneRole
+  /\ RunnerIsInTask
+  /\ OldestIsNext
+  /\ ChainIsLinked
+  /\ ConsumerIsAtFront
+  /\ OneHolder
+  /\ WaiterIsKnown
+  /\ StatusFitsWaiter
+  /\ NoLostWakeup
+  /\ OfferIsWatched
+  /\ DeferredWakeIsBounded
 =============================================================================

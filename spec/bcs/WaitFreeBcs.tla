@@ -1023,4 +1023,61 @@ Spec == /\ Init /\ [][Next]_vars
 Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 \* END TRANSLATION
+
+-----------------------------------------------------------------------------
+(* Properties. BcsProperties has those that the three algorithms share.      *)
+
+Labels == SharedLabels \cup
+  {"TryEnter", "SwapTail", "Link", "TryLeave", "ReadNext", "Close", "HandOff"}
+Resumable == {"Enter"}
+Positions == Nodes \cup {Stub}
+
+INSTANCE BcsProperties
+INSTANCE BcsLinks
+
+SentinelHandsOverOnce == HandsOverToOne(Consumers)
+
+NoUseAfterFree == TouchesOnlyNodesInUse(Range(prev))
+
+\* A thread that is enqueueing can always take a step, and each step brings it nearer the end.
+EnqueueIsWaitFree ==
+  \A t \in Threads : StepsToGo(pc[t]) > 0 =>
+    /\ ENABLED thread(t)
+    /\ ~ENABLED (thread(t) /\ StepsToGo(pc'[t]) >= StepsToGo(pc[t]))
+
+-----------------------------------------------------------------------------
+(* The inductive invariant.                                                  *)
+
+\* The node that has run and is still linked, as a list of at most one.
+Spent(marked) ==
+  IF marked # {} THEN <<CHOOSE n \in marked : TRUE>> ELSE NodeAt(Looking \cup {"TryLeave"})
+
+\* The nodes in the queue, oldest first.
+Chain(marked) == Spent(marked) \o NodeAt(InTask) \o Queued
+
+\* The queue has the role when the section is idle, and during a handoff.
+OneRole == RoleIsInOnePlace(Count(tail = Null) + Cardinality(Marked))
+
+\* tail and the links spell out the chain.
+ChainIsLinked == Linked(Chain(Marked))
+
+\* A consumer that has failed to make the section idle has a node behind its own.
+SuccessorExists ==
+  \A t \in Threads : At(t) = "HandOff" \/ (At(t) \in Looking /\ node[t] = Stub) => Queued # <<>>
+
+OneHolder == NodeIsInOnePlace(Spent(Marked))
+
+IndInv ==
+  /\ LocalsFitLabel
+  /\ OneRole
+  /\ RunnerIsInTask
+  /\ OldestIsNext
+  /\ ChainIsLinked
+  /\ SuccessorExists
+  /\ OneHolder
+  /\ WaiterIsKnown
+  /\ StatusFitsWaiter
+  /\ NoLostWakeup
+  /\ OfferIsWatched
+  /\ DeferredWakeIsBounded
 =============================================================================

@@ -1,0 +1,28 @@
+-------------------------- MODULE WaitFreeBcsFaults --------------------------
+(* Wrong variants of WaitFreeBcs. Each model replaces one of its steps. The  *)
+(* models defer no node and have no executor, which keeps these steps short. *)
+EXTENDS WaitFreeBcs
+
+Goto(t, label) == pc' = [pc EXCEPT ![t] = label]
+Set(local, t, value) == local' = [local EXCEPT ![t] = value]
+Untouched == <<tail, status, waiter, runner, offered, permit, jobs, taskTodo, pending, todo, outer,
+               result, prev, deferred>>
+
+\* For HandOff: a load of the link and then a store of the sentinel, in place of one swap.
+LoadThenStore(t) ==
+  \/ /\ pc[t] = "HandOff"
+     /\ Goto(t, IF next[node[t]] = Null THEN "StoreSentinel" ELSE "ReadNext")
+     /\ UNCHANGED <<Untouched, next, request, node, left, wakes, resume, sleeper>>
+  \/ /\ pc[t] = "StoreSentinel"
+     /\ next' = [next EXCEPT ![node[t]] = Sentinel]
+     /\ Set(node, t, Null) /\ Set(left, t, 0) /\ Goto(t, Home(t))
+     /\ Set(request, t, IF Home(t) = "Call" THEN NoCall ELSE request[t])
+     /\ UNCHANGED <<Untouched, wakes, resume, sleeper>>
+
+\* For Unpark: it goes on as usual, and gives no permit.
+SkipUnpark(t) ==
+  /\ pc[t] = "Unpark"
+  /\ Set(sleeper, t, Nobody) /\ Set(resume, t, Null) /\ Goto(t, resume[t])
+  /\ Set(request, t, IF resume[t] = "Call" THEN NoCall ELSE request[t])
+  /\ UNCHANGED <<Untouched, next, node, left, wakes>>
+=============================================================================
