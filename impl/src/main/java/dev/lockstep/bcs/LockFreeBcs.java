@@ -29,6 +29,7 @@ final class LockFreeBcs extends AbstractBcs {
   LockFreeBcs(Builder settings, @Nullable Object initialState) {
     super(settings);
     top = initialState;
+    state = initialState;
   }
 
   /** Returns the state if the section is idle, and otherwise some node. Any thread may call it. */

@@ -1,0 +1,143 @@
+package dev.lockstep.spec;
+
+import dev.lockstep.spec.tlc.Model;
+import dev.lockstep.spec.tlc.PlusCal;
+import dev.lockstep.spec.tlc.Tlc;
+import dev.lockstep.support.Report;
+import dev.lockstep.support.Selection;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Finds every check in the spec folders, and runs them on all CPUs. */
+public final class SpecChecks implements AutoCloseable {
+  /** A check that has been started. It fails with an {@link AssertionError}. */
+  public record Check(String name, CompletableFuture<?> outcome) {}
+
+  private final Options options;
+  private final Tlc tlc;
+  private final Evidence evidence = new Evidence();
+  private final Report report = new Report("TLC", "states");
+  private final List<Check> checks = new ArrayList<>();
+  private final ExecutorService pool =
+      Executors.newFixedThreadPool(Math.min(Runtime.getRuntime().availableProcessors(), 8));
+  private final ReplayChecks replays;
+
+  public SpecChecks(Options options) {
+    this.options = options;
+    tlc = new Tlc(options.target().resolve("tlc"), options.tlcJar());
+    replays = new ReplayChecks(options, tlc, evidence, pool);
+  }
+
+  /** Starts the checks of the chosen primitives. */
+  public List<Check> start() {
+    Selection.PRIMITIVES.stream().filter(Selection::includes).forEach(this::start);
+    if (options.models() != null && checks.stream().noneMatch(c -> c.name.startsWith("TLC "))) {
+      throw new IllegalArgumentException("no model is named " + options.models());
+    }
+    return checks;
+  }
+
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  private void start(String primitive) {
+    Path folder = options.specFolder(primitive);
+    List<PlusCal> modules = Model.filesIn(folder, ".tla").stream().map(PlusCal::read).toList();
+    List<Model> models = Model.filesIn(folder, ".cfg").stream().map(Model::read).toList();
+    modules.stream().filter(PlusCal::hasAlgorithm).forEach(this::startTranslation);
+    Map<Model, CompletableFuture<Tlc.Run>> runs = new LinkedHashMap<>();
+    for (Model model : models) {
+      if (options.selects(model)) {
+        CompletableFuture<Tlc.Run> run = CompletableFuture.supplyAsync(() -> check(model), pool);
+        runs.put(model, run);
+        checks.add(new Check("TLC " + model, run));
+      }
+    }
+    modules.stream()
+        .filter(PlusCal::hasAlgorithm)
+        .forEach(module -> startLabels(module, models, runs));
+    checks.addAll(replays.start(primitive, models, runs));
+  }
+
+  private void startTranslation(PlusCal module) {
+    Runnable check =
+        () -> {
+          if (module.isStale()) {
+            throw new AssertionError(
+                module.name() + ": the translation is stale. Run: " + PlusCal.RETRANSLATE);
+          }
+        };
+    checks.add(new Check("translation " + module.name(), CompletableFuture.runAsync(check, pool)));
+  }
+
+  private Tlc.Run check(Model model) {
+    Tlc.Run run = tlc.check(model);
+    evidence.runs().put(model.toString(), run);
+    boolean expected = run.verdict().expected();
+    String verdict = run.verdict().summary();
+    if (!expected) {
+      verdict = "FAILED: " + verdict;
+    } else if (model.violates() != null) {
+      verdict += ", as it must";
+    } else if (!model.inductive().isEmpty()) {
+      String from = model.inductive().equals("sample") ? "a sample of" : "all";
+      verdict =
+          String.format(Locale.ROOT, "inductive on %s %,d", from, run.output().initialStates());
+    }
+    String states = String.format(Locale.ROOT, "%,d", Math.max(run.output().states(), 0));
+    report.add(model.toString(), model.bounds(), states, verdict, run.time());
+    if (!expected) {
+      throw new AssertionError(run.failure());
+    }
+    if (model.violates() != null && model.name().equals(options.models())) {
+      System.out.println(model.about() + "\n" + run.verdict().trace());
+    }
+    return run;
+  }
+
+  /** Each label must be taken in some model of its module that is meant to hold. */
+  private void startLabels(
+      PlusCal module, List<Model> models, Map<Model, CompletableFuture<Tlc.Run>> runs) {
+    List<Model> own = models.stream().filter(m -> m.module().equals(module.name())).toList();
+    List<Model> holding =
+        own.stream()
+            .filter(model -> model.violates() == null && model.inductive().isEmpty())
+            .filter(model -> !model.deep())
+            .toList();
+    boolean onlyWrongVariants = !own.isEmpty() && own.stream().allMatch(m -> m.violates() != null);
+    if (onlyWrongVariants || !runs.keySet().containsAll(holding)) {
+      return;
+    }
+    List<CompletableFuture<Tlc.Run>> needed = holding.stream().map(runs::get).toList();
+    String name = module.file().resolveSibling("").getFileName() + "/" + module.name() + " labels";
+    CompletableFuture<?> outcome =
+        Futures.all(needed)
+            .thenAccept(
+                finished -> {
+                  List<String> dead = module.deadLabels(finished);
+                  String verdict = dead.isEmpty() ? "none dead" : "FAILED: dead " + dead;
+                  report.add(name, module.labels().size() + " labels", "-", verdict, Duration.ZERO);
+                  if (!dead.isEmpty()) {
+                    throw new AssertionError("no model of " + module.name() + " takes " + dead);
+                  }
+                });
+    checks.add(new Check(name, outcome));
+  }
+
+  /** Prints the closing tables. */
+  @Override
+  public void close() {
+    pool.shutdownNow();
+    report.print();
+    replays.print();
+  }
+}

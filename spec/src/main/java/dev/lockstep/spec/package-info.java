@@ -1,0 +1,5 @@
+/** Runs the checks of the spec folders, in order: TLC, the replay, the mutants. */
+@NullMarked
+package dev.lockstep.spec;
+
+import org.jspecify.annotations.NullMarked;

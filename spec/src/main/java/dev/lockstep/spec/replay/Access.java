@@ -1,0 +1,63 @@
+package dev.lockstep.spec.replay;
+
+import java.lang.invoke.VarHandle;
+
+/** What a VarHandle method does, and in which order its read and its write take place. */
+record Access(Operation operation, Order read, Order write) {
+  enum Operation {
+    LOAD,
+    STORE,
+    COMPARE_AND_SET,
+    COMPARE_AND_EXCHANGE,
+    SWAP,
+    ADD,
+    OR,
+    AND,
+    XOR
+  }
+
+  /**
+   * Describes a VarHandle method. The half of an atomic update that its name does not order is
+   * still atomic, so it counts as opaque, although the Javadoc words it as plain.
+   *
+   * @throws IllegalArgumentException if the method is no access
+   */
+  static Access of(String method) {
+    String mode = VarHandle.AccessMode.valueFromMethodName(method).name();
+    Operation operation = operation(mode);
+    if (mode.endsWith("_ACQUIRE")) {
+      return new Access(operation, Order.PAIRED, Order.OPAQUE);
+    } else if (mode.endsWith("_RELEASE")) {
+      return new Access(operation, Order.OPAQUE, Order.PAIRED);
+    } else if (mode.endsWith("_OPAQUE") || mode.endsWith("_PLAIN")) {
+      return new Access(operation, Order.OPAQUE, Order.OPAQUE);
+    } else if (mode.equals("GET") || mode.equals("SET")) {
+      return new Access(operation, Order.PLAIN, Order.PLAIN);
+    }
+    return new Access(operation, Order.VOLATILE, Order.VOLATILE);
+  }
+
+  private static Operation operation(String mode) {
+    return switch (mode.replaceFirst("^WEAK_", "")
+        .replaceFirst("_(ACQUIRE|RELEASE|OPAQUE|PLAIN|VOLATILE)$", "")) {
+      case "GET" -> Operation.LOAD;
+      case "SET" -> Operation.STORE;
+      case "COMPARE_AND_SET" -> Operation.COMPARE_AND_SET;
+      case "COMPARE_AND_EXCHANGE" -> Operation.COMPARE_AND_EXCHANGE;
+      case "GET_AND_SET" -> Operation.SWAP;
+      case "GET_AND_ADD" -> Operation.ADD;
+      case "GET_AND_BITWISE_OR" -> Operation.OR;
+      case "GET_AND_BITWISE_AND" -> Operation.AND;
+      case "GET_AND_BITWISE_XOR" -> Operation.XOR;
+      default -> throw new IllegalArgumentException(mode);
+    };
+  }
+
+  boolean isUpdate() {
+    return operation != Operation.LOAD && operation != Operation.STORE;
+  }
+
+  boolean compares() {
+    return operation == Operation.COMPARE_AND_SET || operation == Operation.COMPARE_AND_EXCHANGE;
+  }
+}

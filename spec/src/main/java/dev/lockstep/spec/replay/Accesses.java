@@ -1,0 +1,96 @@
+package dev.lockstep.spec.replay;
+
+import dev.lockstep.spec.replay.Location.Message;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a VarHandle access: the step, the race check, the clocks and any mutation. */
+final class Accesses {
+  private Accesses() {}
+
+  /** Runs an access for a thread. The first argument is the handle. */
+  static @Nullable Object perform(
+      Actor actor, Site site, VarHandle handle, @Nullable Object[] arguments) {
+    Execution execution = actor.execution;
+    Variable variable = site.variable(handle);
+    Location location = execution.location(variable.holder(arguments), variable.key(arguments));
+    location.reachThrough(variable);
+    Memory memory = execution.memory();
+
+    Use use = actor.use(site, true);
+    Mutation mutation = execution.mutationAt(use);
+    // A split update does its load as soon as it can, so that other threads come in between.
+    Message early = mutation == Mutation.SPLIT ? memory.load(actor, location) : null;
+    actor.awaitTurn(use);
+
+    Access access = mutation.weaken(site.access());
+    Knowledge knowledge = actor.knowledge();
+    Object operand =
+        access.operation() == Access.Operation.LOAD
+            ? null
+            : variable.convert(arguments[arguments.length - 1]);
+    if (access.operation() == Access.Operation.STORE) {
+      if (mutation != Mutation.DROP_STORE) {
+        location.touch(actor, true, access.write(), site);
+        memory.store(actor, location, new Message(operand, knowledge.publish(access.write())));
+        if (access.write() == Order.VOLATILE) {
+          memory.fence(actor);
+        }
+      }
+      return null;
+    }
+
+    if (access.isUpdate()) {
+      memory.fence(actor);
+    }
+    Message seen = early != null ? early : memory.load(actor, location);
+    knowledge.observe(seen.published(), access.read());
+    location.touch(actor, false, access.read(), site);
+    if (!access.isUpdate()) {
+      return seen.value();
+    }
+
+    Object expected = access.compares() ? variable.convert(arguments[variable.coordinates]) : null;
+    boolean succeeds = !access.compares() || variable.same(seen.value(), expected);
+    if (succeeds && mutation != Mutation.DROP_STORE) {
+      location.touch(actor, true, access.write(), site);
+      // An update carries on what the write before it published, whatever its own order.
+      Clock published = seen.published().join(knowledge.publish(access.write()));
+      Object value = variable.convert(updated(access, seen.value(), operand));
+      memory.store(actor, location, new Message(value, published));
+      memory.fence(actor);
+    }
+    boolean inverted = mutation == Mutation.INVERT;
+    if (access.operation() == Access.Operation.COMPARE_AND_SET) {
+      return succeeds != inverted;
+    }
+    if (inverted) {
+      return succeeds ? operand : expected;
+    }
+    return seen.value();
+  }
+
+  /** Runs an access outside any replayed thread: in a constructor, or for a binding's mapping. */
+  static @Nullable Object performDirectly(Site site, VarHandle handle, @Nullable Object[] arguments)
+      throws Throwable {
+    return handle
+        .toMethodHandle(VarHandle.AccessMode.valueFromMethodName(site.name))
+        .invokeWithArguments(arguments);
+  }
+
+  private static @Nullable Object updated(
+      Access access, @Nullable Object old, @Nullable Object operand) {
+    return switch (access.operation()) {
+      case ADD -> number(old) + number(operand);
+      case OR -> number(old) | number(operand);
+      case AND -> number(old) & number(operand);
+      case XOR -> number(old) ^ number(operand);
+      default -> operand;
+    };
+  }
+
+  private static long number(@Nullable Object value) {
+    return ((Number) Objects.requireNonNull(value)).longValue();
+  }
+}

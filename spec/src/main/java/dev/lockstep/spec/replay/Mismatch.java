@@ -1,0 +1,18 @@
+package dev.lockstep.spec.replay;
+
+import dev.lockstep.spec.tlc.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path that the Java could not follow.
+ *
+ * @param path the path's number, which is the same on every run
+ * @param table the steps so far: thread, label and source line
+ * @param trace the same steps, with what the spec says that they change
+ */
+public record Mismatch(int path, String why, String table, Trace trace, @Nullable Throwable cause) {
+  @Override
+  public String toString() {
+    return "path " + path + ": " + why + "\n" + table;
+  }
+}

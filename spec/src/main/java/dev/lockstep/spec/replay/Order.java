@@ -1,0 +1,19 @@
+package dev.lockstep.spec.replay;
+
+/** How strongly one half of an access, its read or its write, is ordered. Weakest first. */
+public enum Order {
+  PLAIN,
+  /** Atomic, and orders nothing else. */
+  OPAQUE,
+  /** Acquire for a read, release for a write. */
+  PAIRED,
+  VOLATILE;
+
+  boolean synchronizes() {
+    return this == PAIRED || this == VOLATILE;
+  }
+
+  Order weaker() {
+    return values()[ordinal() - 1];
+  }
+}

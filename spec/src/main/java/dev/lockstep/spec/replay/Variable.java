@@ -1,0 +1,86 @@
+package dev.lockstep.spec.replay;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes through one VarHandle, with boxed values, whatever its coordinates. */
+final class Variable {
+  /** The holder of every static field. */
+  static final Object STATICS = new Object();
+
+  final VarHandle handle;
+  final int coordinates;
+  private final String field;
+  private final MethodHandle getter;
+  private final MethodHandle setter;
+
+  Variable(VarHandle handle) {
+    this.handle = handle;
+    coordinates = handle.coordinateTypes().size();
+    field = coordinates == 2 ? "" : handle.describeConstable().orElseThrow().constantName();
+    getter =
+        general(VarHandle.AccessMode.GET)
+            .asType(methodType(Object.class, Object.class, Object.class));
+    setter =
+        general(VarHandle.AccessMode.SET)
+            .asType(methodType(void.class, Object.class, Object.class, Object.class));
+  }
+
+  /** Returns the accessor with two coordinates, the missing ones ignored. */
+  private MethodHandle general(VarHandle.AccessMode mode) {
+    MethodHandle accessor = handle.toMethodHandle(mode);
+    for (int i = coordinates; i < 2; i++) {
+      accessor = MethodHandles.dropArguments(accessor, i, Object.class);
+    }
+    return accessor;
+  }
+
+  Object holder(@Nullable Object[] arguments) {
+    return coordinates == 0 ? STATICS : Objects.requireNonNull(arguments[0]);
+  }
+
+  Object key(@Nullable Object[] arguments) {
+    return coordinates == 2 ? Objects.requireNonNull(arguments[1]) : field;
+  }
+
+  @Nullable Object get(Object holder, Object key) {
+    try {
+      return (Object) getter.invokeExact(holder, key);
+    } catch (Throwable e) {
+      throw new IllegalStateException("cannot read " + key + " of " + holder.getClass(), e);
+    }
+  }
+
+  void set(Object holder, Object key, @Nullable Object value) {
+    try {
+      setter.invokeExact(holder, key, value);
+    } catch (Throwable e) {
+      throw new IllegalStateException("cannot write " + key + " of " + holder.getClass(), e);
+    }
+  }
+
+  /** Widens or narrows a number to the variable's type, as the call would have. */
+  @Nullable Object convert(@Nullable Object value) {
+    Class<?> type = handle.varType();
+    if (type == long.class && value instanceof Number number) {
+      return number.longValue();
+    } else if (type == int.class && value instanceof Number number) {
+      return number.intValue();
+    } else if (type == short.class && value instanceof Number number) {
+      return number.shortValue();
+    } else if (type == byte.class && value instanceof Number number) {
+      return number.byteValue();
+    }
+    return value;
+  }
+
+  /** Compares as a compare-and-set does. */
+  boolean same(@Nullable Object one, @Nullable Object other) {
+    return handle.varType().isPrimitive() ? Objects.equals(one, other) : one == other;
+  }
+}
