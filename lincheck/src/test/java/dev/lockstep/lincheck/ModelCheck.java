@@ -57,7 +57,9 @@ public abstract class ModelCheck {
     Throwable thrown = null;
     Optional<Failure> found = Optional.empty();
     try {
-      options(plan, muted).check(getClass());
+      for (ModelCheckingOptions options : plan.runs(getClass(), Selection.deep(), muted)) {
+        run(options, muted);
+      }
     } catch (LincheckAssertionError failure) {
       thrown = failure;
       found = Optional.of(Failure.of(failure.getFailure$lincheck()));
@@ -69,7 +71,7 @@ public abstract class ModelCheck {
     Verdict verdict = Verdict.of(plan.expected, found, completed);
     ClosingTable.REPORT.add(
         name,
-        plan.bounds(Selection.deep()),
+        plan.bounds(Selection.deep(), muted),
         Long.toString(completed),
         verdict.text(),
         Duration.ofNanos(System.nanoTime() - start));
@@ -78,14 +80,12 @@ public abstract class ModelCheck {
     }
   }
 
-  private ModelCheckingOptions options(Plan plan, boolean muted) {
-    ModelCheckingOptions options =
-        plan.options(getClass(), Selection.deep(), muted).verifier(CountingVerifier.class);
+  private void run(ModelCheckingOptions options, boolean muted) {
     if (muted) {
       // This is internal to Lincheck. LostWakeUpIT fails if it stops working.
       options.addGuarantee(forClasses(Parker.class.getName()).allMethods().mute$lincheck());
     }
-    return options;
+    options.verifier(CountingVerifier.class).check(getClass());
   }
 
   private String rerun() {

@@ -11,7 +11,10 @@ public final class Plan {
   private static final int DEEP_SCENARIOS = 3;
   private static final int DEEP_INTERLEAVINGS = 4;
 
+  private record Probe(Scenario scenario, int interleavings) {}
+
   private final Class<?> specification;
+  private final List<Probe> probes = new ArrayList<>();
   private final List<Scenario> fixed = new ArrayList<>();
   private int randomScenarios;
   private int threads = 2;
@@ -48,6 +51,16 @@ public final class Plan {
   /** Adds a fixed scenario. */
   public Plan scenario(Scenario scenario) {
     fixed.add(scenario);
+    return this;
+  }
+
+  /**
+   * Adds a tiny scenario with its own, larger number of interleavings. A race that takes three
+   * thread switches needs several hundred even with one call a thread. It runs with muted parks
+   * only.
+   */
+  public Plan probe(Scenario scenario, int interleavings) {
+    probes.add(new Probe(scenario, interleavings));
     return this;
   }
 
@@ -92,25 +105,42 @@ public final class Plan {
     return this;
   }
 
-  ModelCheckingOptions options(Class<?> test, boolean deep, boolean muted) {
+  /** Returns the Lincheck runs that make up one check. */
+  List<ModelCheckingOptions> runs(Class<?> test, boolean deep, boolean muted) {
+    int scale = deep ? DEEP_INTERLEAVINGS : 1;
+    List<ModelCheckingOptions> runs = new ArrayList<>();
+    for (Probe probe : muted ? probes : List.<Probe>of()) {
+      runs.add(
+          options(0, scale * probe.interleavings).addCustomScenario(probe.scenario.resolve(test)));
+    }
+    ModelCheckingOptions rest =
+        options(randomScenarios(deep), scale * (muted ? interleavings : (interleavings + 1) / 2));
+    fixed.forEach(scenario -> rest.addCustomScenario(scenario.resolve(test)));
+    runs.add(rest);
+    return runs;
+  }
+
+  private ModelCheckingOptions options(int scenarios, int perScenario) {
     ModelCheckingOptions options =
         new ModelCheckingOptions()
             .sequentialSpecification(specification)
-            .iterations(randomScenarios(deep))
+            .iterations(scenarios)
             .threads(threads)
             .actorsPerThread(operations)
             .actorsBefore(0)
             .actorsAfter(0)
-            .invocationsPerIteration(muted ? interleavings(deep) : (interleavings(deep) + 1) / 2)
+            .invocationsPerIteration(perScenario)
             .checkObstructionFreedom(obstructionFree)
             .minimizeFailedScenario(expected.isEmpty());
-    fixed.forEach(scenario -> options.addCustomScenario(scenario.resolve(test)));
     tuning.accept(options);
     return options;
   }
 
-  String bounds(boolean deep) {
+  String bounds(boolean deep, boolean muted) {
     List<String> parts = new ArrayList<>();
+    if (muted && !probes.isEmpty()) {
+      parts.add(probes.size() + " probed");
+    }
     if (!fixed.isEmpty()) {
       int widest = fixed.stream().mapToInt(scenario -> scenario.threads().size()).max().orElse(0);
       parts.add(fixed.size() + " fixed (" + widest + " threads)");
@@ -126,9 +156,5 @@ public final class Plan {
 
   private int randomScenarios(boolean deep) {
     return randomScenarios * (deep ? DEEP_SCENARIOS : 1);
-  }
-
-  private int interleavings(boolean deep) {
-    return interleavings * (deep ? DEEP_INTERLEAVINGS : 1);
   }
 }

@@ -97,6 +97,8 @@ public abstract class SectionOperations extends ModelCheck {
   @Override
   protected Plan plan() {
     return Plan.against(Log.class)
+        // A submitter links while the consumer leaves.
+        .probe(parallel(thread(op("execute", 1)), thread(op("execute", 2))), 400)
         // The first thread runs the second task, and passes its role with the third.
         .scenario(parallel(thread(op("call", 1)), thread(op("execute", 2), op("call", 3))))
         // Two waiters, one with a deferred wake.
@@ -111,7 +113,7 @@ public abstract class SectionOperations extends ModelCheck {
                 thread(op("submitShared"), op("execute", 1)),
                 thread(op("submitShared"), op("submitShared"))))
         .random(2, 3, 2)
-        .interleavings(200);
+        .interleavings(150);
   }
 
   private long append(int digit) {
