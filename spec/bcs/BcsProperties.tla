@@ -52,6 +52,9 @@ Abstract == INSTANCE Bcs WITH
 \* Each task runs exactly once, alone, in the order of submission.
 RefinesBcs == Abstract!Safety
 
+\* The same without the initial state, for the inductive checks.
+StepsRefineBcs == [][Abstract!Next]_(Abstract!vars)
+
 OneConsumer == Cardinality(Consumers) <= 1
 
 \* No thread is going to read or write a node that has been released. `also` holds the nodes
