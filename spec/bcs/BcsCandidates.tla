@@ -41,11 +41,13 @@ Locals ==
   /\ outer \in Some(OuterValues)
   /\ resume \in Some(ResumeValues)
   /\ OneConsumer
+  /\ Workers = {} => \A t \in Threads : At(t) \notin Relaying \cup {"Offer"}
   /\ request \in Some(RequestValues)
   /\ node \in Some(NodeValues)
   /\ deferred \in Some(DeferredValues)
   /\ wakes \in Some(WakesValues)
   /\ \E list \in NodeLists : pending = NodeAt({"Enter"}) \o list
+  /\ \A n \in Range(NodeAt(Passing \cup {"Unlink"})) : IsNext(n)
   /\ \A n \in Nodes : Holders(n, <<>>) <= 1
   /\ left \in Some(LeftValues)
   /\ DeferredWakeIsBounded

@@ -55,22 +55,10 @@ FourCallers == << <<run("a")>>,
                   <<submit("c")>>,
                   <<execute("d")>> >>
 
-Repeaters == << <<submit("a"), run("b")>>,
-                <<submitAndWait("c"), submitAndWait("c")>>,
-                <<execute("d")>> >>
-
-TwoWorkers == << <<submit("a"), submit("a")>>,
-                 <<run("b"), submit("c")>>,
-                 <<serve>>,
-                 <<serve>> >>
-
 Recyclers == << <<submit("a")>>,
                 <<run("b")>> >>
 
 \* For the inductive checks, where a script only says which calls a thread can be in.
-EitherOfTwo == << <<execute("a") \cup submitAndWait("b")>>,
-                  <<run("b") \cup submit("a")>> >>
-
 AnyCall == execute("a") \cup run("b") \cup submitAndWait("a") \cup submit("b") \cup submit("c")
              \cup isFree("a")
 Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<serve>> >>
@@ -80,7 +68,6 @@ Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<serve>> >>
 
 NoCalls == <<>>
 Reentrant == <<execute("x") \cup run("y") \cup submit("a")>>
-Recycling == <<submit("a")>>
 AnyNested == <<execute("a") \cup run("b") \cup submit("c")>>
 
 \* For Rest: the scripts start again when they end, so there is no bound on the calls.
