@@ -3,4 +3,5 @@ module dev.lockstep {
   requires static org.jspecify;
 
   exports dev.lockstep.bcs;
+  exports dev.lockstep.lease;
 }

@@ -1,0 +1,285 @@
+package dev.lockstep.lease;
+
+import dev.lockstep.internal.Backoff;
+import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Parker;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reentrant lock for data that one thread uses nearly all the time, and others now and then.
+ *
+ * <pre>{@code
+ * Lock lock = new LeaseLock();
+ * List<String> events = new ArrayList<>();
+ *
+ * lock.lock();
+ * try {
+ *   events.add("started");
+ * } finally {
+ *   lock.unlock();
+ * }
+ * }</pre>
+ *
+ * <p>The first thread to lock it gets the <em>lease</em>. On the {@linkplain FastPath fast path}
+ * that thread then locks and unlocks with no atomic instruction and no fence. Any other thread
+ * first breaks the lease, which costs a system call of some microseconds and needs no help from the
+ * lessee: one that is asleep or has exited delays nobody, unless it holds the lock. From then on
+ * this is an ordinary unfair lock, until one thread takes it some thousands of times in a row and
+ * so earns a new lease.
+ *
+ * <p>Everything before an unlock is visible after each later successful lock. <b>On the fast path,
+ * this and mutual exclusion rest on HotSpot and the Linux kernel, not on the Java memory model.</b>
+ * There, locking and unlocking are also no full fences for data that the lock does not guard.
+ *
+ * <p>Conditions are not supported.
+ */
+public final class LeaseLock extends AbstractLease implements Lock {
+  /*
+   * Spec and proof: spec/lease/LeaseLock.
+   *
+   * A thread holds the lock in one of two ways: as the lessee, with its flag up, or by holding the
+   * gate while nobody else has a lease. Only the gate's holder grants or breaks a lease, so at most
+   * one thread waits for the lessee, and the rest queue at the gate.
+   */
+
+  private static final long FOREVER = Long.MAX_VALUE;
+  private static final VarHandle WAITER =
+      Handles.field(MethodHandles.lookup(), "waiter", Thread.class);
+
+  private final ReentrantLock gate = new ReentrantLock();
+  private final Bias bias = new Bias();
+
+  /** The gate's holder, while it waits for the lessee to leave. */
+  @SuppressWarnings("UnusedVariable") // reached through WAITER
+  private @Nullable Thread waiter;
+
+  /** Makes a lock that nobody holds and nobody has leased. */
+  public LeaseLock() {}
+
+  /** Acquires the lock. An interrupt does not end the wait, and the interrupt status is kept. */
+  @Override
+  public void lock() {
+    if (!enterAsLessee(readTerm())) {
+      gate.lock(); // step: LockGate
+      takeOver(false, FOREVER);
+    }
+  }
+
+  /**
+   * Acquires the lock, unless the thread is interrupted.
+   *
+   * @throws InterruptedException if it is interrupted on entry or while it waits
+   */
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    throwIfInterrupted();
+    if (!enterAsLessee(readTerm())) {
+      gate.lockInterruptibly(); // step: LockGate
+      if (!takeOver(true, FOREVER)) {
+        Thread.interrupted();
+        throw new InterruptedException();
+      }
+    }
+  }
+
+  /**
+   * Acquires the lock if it is free, and never waits for another thread. It breaks an idle lessee's
+   * lease, and leaves the lease alone if it finds the lessee inside.
+   *
+   * @return false if another thread holds the lock, or is in the middle of an attempt to get it
+   */
+  @Override
+  public boolean tryLock() {
+    Term term = readTerm();
+    if (enterAsLessee(term)) {
+      return true;
+    }
+    if (term != null && !term.isMine() && term.lessee.flagPointsTo(term)) { // step: PeekFlag
+      return false;
+    }
+    return gate.tryLock() && takeOver(false, 0); // step: LockGate
+  }
+
+  /**
+   * Acquires the lock if it becomes free in time and the thread is not interrupted.
+   *
+   * @param time the longest wait; with zero or less it does not wait
+   * @param unit the unit of {@code time}
+   * @return false if the time ran out
+   * @throws InterruptedException if it is interrupted on entry or while it waits
+   */
+  @Override
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    long nanos = Math.max(Objects.requireNonNull(unit, "unit").toNanos(time), 0);
+    throwIfInterrupted();
+    if (enterAsLessee(readTerm())) {
+      return true;
+    }
+    long start = System.nanoTime();
+    boolean atGate = gate.tryLock(nanos, TimeUnit.NANOSECONDS); // step: LockGate
+    if (atGate && takeOver(true, nanos - (System.nanoTime() - start))) {
+      return true;
+    }
+    throwIfInterrupted();
+    return false;
+  }
+
+  /**
+   * Undoes one acquisition, and releases the lock if that was the last.
+   *
+   * @throws IllegalMonitorStateException if the calling thread does not hold the lock
+   */
+  @Override
+  public void unlock() {
+    Term term = peekTerm(); // step: CheckHolder
+    if (term != null && term.isMine() && term.lessee.holds != 0) {
+      Lessee me = term.lessee;
+      if (me.holds == 1) {
+        me.holds = 0;
+        leave(me);
+      } else {
+        me.holds--;
+      }
+    } else if (gate.isHeldByCurrentThread()) {
+      gate.unlock(); // step: UnlockGate
+    } else {
+      throw new IllegalMonitorStateException("the calling thread does not hold this lock");
+    }
+  }
+
+  /**
+   * Not supported.
+   *
+   * @throws UnsupportedOperationException always
+   */
+  @Override
+  public Condition newCondition() {
+    throw new UnsupportedOperationException("a LeaseLock has no conditions; use a ReentrantLock");
+  }
+
+  /**
+   * Tells whether the calling thread holds the lock.
+   *
+   * @return true if it has locked more often than it has unlocked
+   */
+  public boolean isHeldByCurrentThread() {
+    Term term = readTerm();
+    return (term != null && term.isMine() && term.lessee.holds != 0)
+        || gate.isHeldByCurrentThread();
+  }
+
+  /**
+   * Tells whether the calling thread has the lease. This is for monitoring: another thread may
+   * break the lease at any moment.
+   *
+   * @return true if its next acquisition would be a cheap one
+   */
+  public boolean isLeasedToCurrentThread() {
+    Term term = readTerm();
+    return term != null && term.isMine() && !term.inLimbo;
+  }
+
+  private @Nullable Term readTerm() {
+    return peekTerm(); // step: ReadTerm
+  }
+
+  private boolean enterAsLessee(@Nullable Term term) {
+    if (term == null || !term.isMine()) {
+      return false;
+    }
+    Lessee me = term.lessee;
+    if (me.holds != 0) {
+      me.holds++;
+      return true;
+    }
+    if (term.inLimbo) {
+      return false;
+    }
+    me.setFlagBeforeLoad(term.ticket); // step: RaiseFlag
+    if (isCurrent(term)) {
+      me.holds = 1;
+      return true;
+    }
+    leave(me);
+    return false;
+  }
+
+  /** A second handshake, on the same barrier: we see the waiter, or it sees the flag go down. */
+  private void leave(Lessee me) {
+    me.setFlagBeforeLoad(Lessee.OUTSIDE); // step: LowerFlag
+    Thread sleeper = (Thread) WAITER.getVolatile(this); // step: ReadWaiter
+    if (sleeper != null) {
+      Parker.unpark(sleeper); // step: Unpark
+    }
+  }
+
+  /** With the gate held, ends any lease. Lets go of the gate if it gives up or throws. */
+  private boolean takeOver(boolean interruptible, long nanos) {
+    boolean taken = false;
+    try {
+      Term bumped = startBreak();
+      if (bumped == null || awaitBreak(bumped, interruptible, nanos)) {
+        if (bias.isEarned(gate)) {
+          grant(new Lessee(), Cpu.ANY);
+        }
+        taken = true;
+      }
+      return taken;
+    } finally {
+      if (!taken) {
+        gate.unlock(); // step: GiveUp
+      }
+    }
+  }
+
+  private boolean awaitBreak(Term bumped, boolean interruptible, long nanos) {
+    Thread me = Thread.currentThread();
+    long start = System.nanoTime();
+    boolean interrupted = false;
+    WAITER.setVolatile(this, me); // step: Announce
+    try {
+      barrier(bumped);
+      int round = 0;
+      while (!tryFinishBreak(bumped)) {
+        long left = nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
+        if (left <= 0 || (interruptible && me.isInterrupted())) {
+          return false;
+        }
+        if (Backoff.pause(round)) {
+          round++;
+        } else {
+          park(left); // step: Park
+          // A park returns at once while the status is set, so it is put aside until the end.
+          interrupted |= !interruptible && Thread.interrupted();
+        }
+      }
+      return true;
+    } finally {
+      WAITER.setOpaque(this, (Thread) null); // step: Withdraw
+      if (interrupted) {
+        me.interrupt();
+      }
+    }
+  }
+
+  private void park(long nanos) {
+    if (nanos == FOREVER) {
+      Parker.park(this);
+    } else {
+      Parker.parkNanos(this, nanos);
+    }
+  }
+
+  private static void throwIfInterrupted() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.lockstep.lease;
+
+import dev.lockstep.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * A thread's handle for using {@link Lease}s. It may be granted any number of leases, and is inside
+ * at most one at a time; a thread that nests critical sections makes a lessee for each level.
+ *
+ * <p>Only the thread that made a lessee may pass it to a lease. It needs no closing.
+ */
+public final class Lessee {
+  static final long OUTSIDE = 0;
+
+  private static final VarHandle FLAG = Handles.field(MethodHandles.lookup(), "flag", long.class);
+
+  final Thread thread = Thread.currentThread();
+
+  /**
+   * Flag and back pointer in one word: the ticket of the grant that the lessee is inside or trying
+   * to enter, else OUTSIDE. A number, because storing a reference can cost the collector a fence.
+   */
+  @SuppressWarnings("UnusedVariable") // reached through FLAG
+  private long flag;
+
+  // No other thread touches the rest.
+
+  /** How many grants it has had, which is also the newest ticket. */
+  long grants;
+
+  /** For a Lease: the ticket of the grant that it is inside, else OUTSIDE. */
+  long inside;
+
+  /** For a LeaseLock: how often it has locked and not yet unlocked. */
+  long holds;
+
+  private long cpuAddress = Cpu.NOT_LOCATED;
+
+  /** Makes a lessee for the calling thread. */
+  public Lessee() {}
+
+  /** Writes the flag, ahead of the thread's next volatile load as far as a breaker can tell. */
+  void setFlagBeforeLoad(long value) {
+    if (FastPath.isEnabled()) {
+      // HotSpot keeps the two in order. The CPU does not, until the breaker's barrier.
+      FLAG.setRelease(this, value);
+    } else {
+      FLAG.setVolatile(this, value);
+    }
+  }
+
+  /** Release pairs with PollFlag: the breaker sees what the critical section wrote. */
+  void clearFlag() {
+    FLAG.setRelease(this, OUTSIDE);
+  }
+
+  /** Any thread may call this. The answer is binding only after a bump and a barrier. */
+  boolean flagPointsTo(Term term) {
+    return (long) FLAG.getVolatile(this) == term.ticket;
+  }
+
+  /** Returns the CPU that the lessee's thread is on, or {@link Cpu#ANY} if that is unknown. */
+  int cpu() {
+    if (cpuAddress == Cpu.NOT_LOCATED) {
+      cpuAddress = Cpu.locate();
+    }
+    return Cpu.read(cpuAddress);
+  }
+}
