@@ -14,6 +14,10 @@ public enum Order {
   }
 
   Order weaker() {
-    return values()[ordinal() - 1];
+    return switch (this) {
+      case VOLATILE -> PAIRED;
+      case PAIRED -> OPAQUE;
+      case OPAQUE, PLAIN -> PLAIN;
+    };
   }
 }
