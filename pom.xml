@@ -29,6 +29,8 @@
     <lockstep.deep>false</lockstep.deep>
     <skipTests>false</skipTests>
     <formatter.version>1.28.0</formatter.version>
+    <!-- With -Werror, javac stops at the first warning. -Djavac.warnings=-g lists them all. -->
+    <javac.warnings>-Werror</javac.warnings>
     <!-- ThreadPriorityCheck objects to Thread.yield, which is part of this library's subject. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ThreadPriorityCheck:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <nullaway.options/>
@@ -174,7 +176,7 @@
         <configuration>
           <fork>true</fork>
           <compilerArgs>
-            <arg>-Werror</arg>
+            <arg>${javac.warnings}</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>

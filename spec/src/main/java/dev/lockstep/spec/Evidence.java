@@ -3,9 +3,12 @@ package dev.lockstep.spec;
 import dev.lockstep.spec.replay.Mutant;
 import dev.lockstep.spec.replay.Mutants;
 import dev.lockstep.spec.replay.Replay;
+import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * What this run has found so far. A check that did not run has no entry.
@@ -18,6 +21,13 @@ public record Evidence(
     Map<String, Tlc.Run> runs, Map<String, Replayed> replays, Map<Mutant, Mutants.Fate> fates) {
   /** A replay and how it went. */
   public record Replayed(Replay replay, Replay.Result result) {}
+
+  /** Returns the replays of those of these models that were replayed. */
+  public Stream<Replay> replaysOf(List<Model> models) {
+    return models.stream()
+        .flatMap(model -> Stream.ofNullable(replays.get(model.toString())))
+        .map(Replayed::replay);
+  }
 
   /** Starts with no evidence. */
   public Evidence() {

@@ -8,6 +8,7 @@ import dev.lockstep.spec.replay.Mutant;
 import dev.lockstep.spec.replay.Mutants;
 import dev.lockstep.spec.replay.Mutants.Fate;
 import dev.lockstep.spec.replay.Replay;
+import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import dev.lockstep.support.Report;
@@ -84,7 +85,8 @@ final class ReplayChecks {
     report.add(model.toString(), model.bounds(), size, verdict, since(start));
     if (mismatch != null) {
       throw new AssertionError(
-          model + ", " + mismatch + "Rerun: " + model.rerun() + " -Dpath=" + mismatch.path(),
+          (model + ", " + mismatch + "Rerun: " + model.rerun() + " -Dpath=" + mismatch.path())
+              + ("\nPicture: " + ReviewSite.traceOf(model, options)),
           mismatch.cause());
     }
     if (!complete) {

@@ -1,5 +1,8 @@
 package dev.lockstep.spec;
 
+import dev.lockstep.spec.review.Algorithm;
+import dev.lockstep.spec.review.ProofCheck;
+import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.PlusCal;
 import dev.lockstep.spec.tlc.Tlc;
@@ -45,15 +48,12 @@ public final class SpecChecks implements AutoCloseable {
     return checks;
   }
 
-  public Evidence evidence() {
-    return evidence;
-  }
-
   private void start(String primitive) {
     Path folder = options.specFolder(primitive);
     List<PlusCal> modules = Model.filesIn(folder, ".tla").stream().map(PlusCal::read).toList();
-    List<Model> models = Model.filesIn(folder, ".cfg").stream().map(Model::read).toList();
+    List<Model> models = Model.in(folder);
     modules.stream().filter(PlusCal::hasAlgorithm).forEach(this::startTranslation);
+    Algorithm.in(folder).forEach(this::startProof);
     Map<Model, CompletableFuture<Tlc.Run>> runs = new LinkedHashMap<>();
     for (Model model : models) {
       if (options.selects(model)) {
@@ -79,24 +79,25 @@ public final class SpecChecks implements AutoCloseable {
     checks.add(new Check("translation " + module.name(), CompletableFuture.runAsync(check, pool)));
   }
 
+  private void startProof(Algorithm algorithm) {
+    Runnable check =
+        () -> {
+          List<String> complaints = ProofCheck.complaints(algorithm, options.root());
+          if (!complaints.isEmpty()) {
+            throw new AssertionError(
+                "The proof of " + algorithm.name() + ":\n  " + String.join("\n  ", complaints));
+          }
+        };
+    checks.add(new Check("proof " + algorithm.name(), CompletableFuture.runAsync(check, pool)));
+  }
+
   private Tlc.Run check(Model model) {
     Tlc.Run run = tlc.check(model);
     evidence.runs().put(model.toString(), run);
-    boolean expected = run.verdict().expected();
-    String verdict = run.verdict().summary();
-    if (!expected) {
-      verdict = "FAILED: " + verdict;
-    } else if (model.violates() != null) {
-      verdict += ", as it must";
-    } else if (!model.inductive().isEmpty()) {
-      String from = model.inductive().equals("sample") ? "a sample of" : "all";
-      verdict =
-          String.format(Locale.ROOT, "inductive on %s %,d", from, run.output().initialStates());
-    }
     String states = String.format(Locale.ROOT, "%,d", Math.max(run.output().states(), 0));
-    report.add(model.toString(), model.bounds(), states, verdict, run.time());
-    if (!expected) {
-      throw new AssertionError(run.failure());
+    report.add(model.toString(), model.bounds(), states, run.summary(), run.time());
+    if (!run.verdict().expected()) {
+      throw new AssertionError(run.failure() + "\nPicture: " + ReviewSite.traceOf(model, options));
     }
     if (model.violates() != null && model.name().equals(options.models())) {
       System.out.println(model.about() + "\n" + run.verdict().trace());
@@ -133,11 +134,12 @@ public final class SpecChecks implements AutoCloseable {
     checks.add(new Check(name, outcome));
   }
 
-  /** Prints the closing tables. */
+  /** Prints the closing tables and writes the review pages, whether or not the checks passed. */
   @Override
   public void close() {
     pool.shutdownNow();
     report.print();
     replays.print();
+    System.out.println("Review pages: " + new ReviewSite(options, evidence).write());
   }
 }

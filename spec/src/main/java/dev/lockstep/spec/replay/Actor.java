@@ -12,7 +12,6 @@ public final class Actor {
   /** Longer than any time-out that a binding should pass. */
   private static final long A_DAY = 86_400_000_000_000L;
 
-  private static final BooleanSupplier READY = () -> true;
   private static final List<String> DONE = List.of("Done");
 
   final Execution execution;
@@ -158,7 +157,7 @@ public final class Actor {
 
   /** Waits until the scheduler runs one of the binding's own steps. */
   void awaitTurn(String label, @Nullable BooleanSupplier guard) {
-    stopAt(List.of(label), "the binding", guard == null ? READY : guard);
+    stopAt(List.of(label), "the binding", guard == null ? () -> true : guard);
   }
 
   void park(@Nullable Use use, @Nullable Long nanos) {

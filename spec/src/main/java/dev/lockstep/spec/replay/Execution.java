@@ -21,7 +21,7 @@ final class Execution {
   private final Replay replay;
   private final @Nullable Mutant mutant;
   private final Map<Object, Actor> actors = new LinkedHashMap<>();
-  private final Map<Object, List<Location>> locations = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, List<Location>> locations = new IdentityHashMap<>();
   private final Map<Use, Set<String>> reached = new HashMap<>();
   private Memory memory = new Memory() {};
   private @Nullable Binding binding;

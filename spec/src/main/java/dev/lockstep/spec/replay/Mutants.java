@@ -42,8 +42,7 @@ public final class Mutants {
     this.replays = replays.stream().sorted(Comparator.comparing(Replay::edgeCount)).toList();
     all =
         replays.stream()
-            .flatMap(replay -> replay.reached().stream())
-            .flatMap(use -> Mutation.at(use.site).stream().map(m -> new Mutant(use.id, m)))
+            .flatMap(replay -> replay.mutants().stream())
             .distinct()
             .sorted(Comparator.comparing(Mutant::toString))
             .toList();

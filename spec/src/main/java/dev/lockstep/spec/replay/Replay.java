@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -132,6 +133,14 @@ public final class Replay {
 
   Collection<Use> reached() {
     return pathsThrough.keySet();
+  }
+
+  /** Returns the mutants of the sites that ran. */
+  public List<Mutant> mutants() {
+    return reached().stream()
+        .flatMap(use -> Mutation.at(use.site).stream().map(fault -> new Mutant(use.id, fault)))
+        .sorted(Comparator.comparing(Mutant::toString))
+        .toList();
   }
 
   /** Returns the labelled lines that ran, each with the labels that it ran as. */

@@ -49,6 +49,11 @@ public final class Model {
     }
   }
 
+  /** Reads every model in a folder. */
+  public static List<Model> in(Path folder) {
+    return filesIn(folder, ".cfg").stream().map(Model::read).toList();
+  }
+
   /** Returns the files in a folder that end in this way, by name; none if there is no folder. */
   public static List<Path> filesIn(Path folder, String ending) {
     if (!Files.isDirectory(folder)) {

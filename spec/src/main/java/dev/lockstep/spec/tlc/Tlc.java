@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class Tlc {
   /** One finished run. {@code log} holds all that TLC printed. */
   public record Run(Model model, TlcOutput output, Verdict verdict, Duration time, Path log) {
+    /** Words the verdict for a table. */
+    public String summary() {
+      if (!verdict.expected()) {
+        return "FAILED: " + verdict.summary();
+      } else if (model.violates() != null) {
+        return verdict.summary() + ", as it must";
+      } else if (model.inductive().isEmpty()) {
+        return verdict.summary();
+      }
+      String from = model.inductive().equals("sample") ? "a sample of" : "all";
+      return String.format(Locale.ROOT, "inductive on %s %,d", from, output.initialStates());
+    }
+
     /** Explains an unexpected verdict. */
     public String failure() {
       String expected = model.violates() == null ? "holds" : "violates " + model.violates();
