@@ -9,7 +9,10 @@ public enum Wake {
    */
   EARLY,
 
-  /** Once the task has run and the node is unlinked, before the next task runs. */
+  /**
+   * Once the task has run and the node is unlinked, before the thread that unlinks it runs another
+   * task. Other threads' tasks may run meanwhile, if the section has gone idle.
+   */
   IMMEDIATE,
 
   /**
