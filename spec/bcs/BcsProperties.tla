@@ -92,6 +92,9 @@ DeferredWakeIsBounded ==
 
 EveryTaskRuns == Abstract!EveryTaskRuns
 
+\* For scripts that end. PlusCal's Termination would wait for the unfair process too.
+EveryCallReturns == <>(\A t \in Threads : pc[t] = "Done")
+
 EveryWaiterWakes == \A t \in Threads : []<>(pc[t] # "Park")
 
 \* A submitted node is released, even if the queue never empties.
