@@ -193,7 +193,8 @@ public final class Actor {
     return nanoTime;
   }
 
-  boolean clearInterrupt() {
+  /** Clears the interrupt status, as a played call does when it throws. Returns what it was. */
+  public boolean clearInterrupt() {
     boolean was = interrupted;
     interrupted = false;
     return was;
