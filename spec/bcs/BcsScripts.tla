@@ -43,6 +43,9 @@ OfferedTwice == << <<execute("a")>>,
                    <<submit("b"), submit("c"), submit("b")>>,
                    <<serve>> >>
 
+AroundResubmission == << <<submit("a")>>,
+                         <<submit("b"), submit("c")>> >>
+
 TwoCallers == << <<execute("a")>>,
                  <<run("b")>> >>
 
@@ -67,6 +70,7 @@ Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<serve>> >>
 (* Values for TaskScript: calls that tasks make on their own section.        *)
 
 NoCalls == <<>>
+Resubmit == <<submit("a")>>
 Reentrant == <<execute("x") \cup run("y") \cup submit("a")>>
 AnyNested == <<execute("a") \cup run("b") \cup submit("c")>>
 

@@ -48,7 +48,8 @@ final class StubBcs extends AbstractBcs {
     Node prev = (Node) TAIL.getAndSet(this, node); // step: SwapTail
     if (prev == null) {
       consume(node);
-    } else if ((Node) NEXT.getAndSet(prev, node) == SENTINEL) { // step: Link
+    } else if ((Node) NEXT.getAndSetRelease(prev, node) == SENTINEL) { // step: Link
+      // ReadNext reads this link again, and acquires what HandOff released.
       consume(prev);
     }
   }
