@@ -2,6 +2,7 @@
 module dev.lockstep {
   requires static org.jspecify;
 
+  exports dev.lockstep.barrier;
   exports dev.lockstep.bcs;
   exports dev.lockstep.lease;
 }

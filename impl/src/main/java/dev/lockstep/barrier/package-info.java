@@ -1,0 +1,10 @@
+/**
+ * A reusable barrier whose whole state is one {@code int}: {@link
+ * dev.lockstep.barrier.SpinBarrier}.
+ *
+ * <p>The algorithm is from "A flexible, lightweight, spin-lock barrier" by Chris Wellons (2022).
+ */
+@NullMarked
+package dev.lockstep.barrier;
+
+import org.jspecify.annotations.NullMarked;

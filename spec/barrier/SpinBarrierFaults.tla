@@ -1,0 +1,36 @@
+-------------------------- MODULE SpinBarrierFaults --------------------------
+\* Tempting simplifications of SpinBarrier. A model puts one in place of a definition.
+EXTENDS SpinBarrier
+
+\* For Withdraw: having seen the phase unturned, decrement without looking again.
+BlindDecrement(self) ==
+  /\ pc[self] = "Withdraw"
+  /\ word' = Wrap(word - 1)
+  /\ pc' = [pc EXCEPT ![self] = "Call"]
+  /\ result' = [result EXCEPT ![self] = "timeout"]
+  /\ request' = [request EXCEPT ![self] = "none"]
+  /\ phase' = [phase EXCEPT ![self] = Null]
+  /\ seen' = [seen EXCEPT ![self] = Null]
+  /\ UNCHANGED <<interrupted, lead, remembered>>
+
+(* For TryArrive: always increment. The party that fills the count comes     *)
+(* back, with seen = Null, to add the rest of the span in a second step.     *)
+IncrementThenFixUp(self) ==
+  /\ pc[self] = "TryArrive"
+  /\ seen' = [seen EXCEPT ![self] = Null]
+  /\ UNCHANGED <<interrupted, remembered>>
+  /\ IF seen[self] = Null
+       THEN /\ word' = Wrap(word + Span - Parties)
+            /\ lead' = Passing(lead, self)
+            /\ pc' = [pc EXCEPT ![self] = "Call"]
+            /\ result' = [result EXCEPT ![self] = "last"]
+            /\ request' = [request EXCEPT ![self] = "none"]
+            /\ UNCHANGED phase
+       ELSE /\ word' = Wrap(word + 1)
+            /\ UNCHANGED <<lead, result, request>>
+            /\ IF Count(word') = Parties
+                 THEN UNCHANGED <<pc, phase>>
+                 ELSE /\ phase' = [phase EXCEPT ![self] = Phase(word')]
+                      /\ pc' = [pc EXCEPT ![self] =
+                                  IF request[self] = "patient" THEN "Poll" ELSE "Watch"]
+=============================================================================

@@ -1,0 +1,16 @@
+package dev.lockstep.spec.barrier;
+
+import dev.lockstep.barrier.SpinBarrier;
+import dev.lockstep.spec.replay.Fields;
+import java.nio.IntBuffer;
+
+/** Replays a barrier on the heap. */
+public final class HeapBinding extends BarrierBinding {
+  @Override
+  Placed create(int parties) {
+    SpinBarrier barrier = new SpinBarrier(parties);
+    Object word = Fields.get(barrier, "word");
+    int[] padded = (int[]) Fields.get(word, "padded");
+    return new Placed(barrier, IntBuffer.wrap(padded).slice((int) Fields.get(word, "MIDDLE"), 1));
+  }
+}
