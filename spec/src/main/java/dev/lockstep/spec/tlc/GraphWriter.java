@@ -2,12 +2,16 @@ package dev.lockstep.spec.tlc;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tla2sany.semantic.OpDeclNode;
 import tlc2.TLC;
 import tlc2.output.EC;
@@ -20,28 +24,37 @@ import util.SimpleFilenameToStream;
 /**
  * Writes the state graph from inside TLC, in the format that {@link StateGraph} reads. TLC's own
  * {@code -dump} will not do, because it omits which process took a step.
+ *
+ * <p>It also lists the actions taken, for which {@code -coverage} would slow TLC by a third.
  */
 final class GraphWriter implements IStateWriter {
   private final PrintWriter out;
+  private final boolean wantsGraph;
+  private final Set<String> actions = new HashSet<>();
   private final Map<Long, Integer> numbers = new HashMap<>();
 
-  private GraphWriter(PrintWriter out) {
+  private GraphWriter(PrintWriter out, boolean wantsGraph) {
     this.out = out;
+    this.wantsGraph = wantsGraph;
   }
 
   /** Runs TLC and returns its exit code. */
-  static int check(String[] arguments, Path graph)
+  static int check(String[] arguments, @Nullable Path graph)
       throws IOException, ReflectiveOperationException {
     TLC tlc = new TLC();
     if (!tlc.handleParameters(arguments)) {
       return 1;
     }
     tlc.setResolver(new SimpleFilenameToStream());
-    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(graph))) {
+    try (PrintWriter out =
+        new PrintWriter(graph == null ? Writer.nullWriter() : Files.newBufferedWriter(graph))) {
+      GraphWriter writer = new GraphWriter(out, graph != null);
       Field stateWriter = TLC.class.getDeclaredField("stateWriter");
       stateWriter.setAccessible(true);
-      stateWriter.set(tlc, new GraphWriter(out));
-      return EC.ExitStatus.errorConstantToExitStatus(tlc.process());
+      stateWriter.set(tlc, writer);
+      int exitCode = EC.ExitStatus.errorConstantToExitStatus(tlc.process());
+      System.out.println(TlcOutput.listOfActions(writer.actions));
+      return exitCode;
     }
   }
 
@@ -68,11 +81,17 @@ final class GraphWriter implements IStateWriter {
 
   @Override
   public void writeState(TLCState initial) {
-    out.println("initial\t" + number(initial));
+    if (wantsGraph) {
+      out.println("initial\t" + number(initial));
+    }
   }
 
   @Override
   public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
+    actions.add(action.getName().toString());
+    if (!wantsGraph) {
+      return;
+    }
     Object self = action.con.lookup(symbol -> symbol.getName().toString().equals("self"));
     String process = Objects.toString(self, "");
     out.println(

@@ -93,7 +93,7 @@ public final class Tlc {
     try {
       Files.createDirectories(folder);
       List<String> command = jvm(model, jar, folder);
-      command.addAll(arguments(model, folder));
+      command.addAll(arguments(model, jar != null, folder));
       command.addAll(options);
       Process process =
           new ProcessBuilder(command)
@@ -123,8 +123,9 @@ public final class Tlc {
             : List.of("-Xmx1g", "-Xmn128m", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-Duser.language=en", "-Duser.country=US"));
     command.add("-Djava.io.tmpdir=" + folder);
-    if (jar == null && model.binding() != null) {
-      command.add("-D" + TlcLauncher.GRAPH_FILE + "=" + folder.resolve("graph.tsv"));
+    if (jar == null) {
+      Object graph = model.binding() == null ? "" : folder.resolve("graph.tsv");
+      command.add("-D" + TlcLauncher.GRAPH_FILE + "=" + graph);
     }
     Path tools = jar == null ? home(tlc2.TLC.class) : jar;
     command.addAll(List.of("-cp", tools + File.pathSeparator + home(TlcLauncher.class)));
@@ -132,15 +133,16 @@ public final class Tlc {
     return command;
   }
 
-  private static List<String> arguments(Model model, Path folder) {
+  private static List<String> arguments(Model model, boolean needsCoverage, Path folder) {
     // With more than one worker, TLC can miss a liveness violation. The seed and the fingerprint
     // function are fixed so that RandomSubset and the order of states repeat.
     List<String> arguments =
         new ArrayList<>(List.of("-tool", "-workers", "1", "-seed", "1", "-fp", "0"));
-    arguments.addAll(List.of("-checkpoint", "0", "-lncheck", "final", "-fpmem", "0.1"));
-    if (model.violates() != null) {
-      arguments.removeAll(List.of("-lncheck", "final"));
-    } else if (model.inductive().isEmpty()) {
+    arguments.addAll(List.of("-checkpoint", "0", "-fpmem", "0.02"));
+    if (model.violates() == null) {
+      arguments.addAll(List.of("-lncheck", "final"));
+    }
+    if (needsCoverage) {
       arguments.addAll(List.of("-coverage", "1000"));
     }
     arguments.addAll(List.of("-metadir", folder.resolve("states").toString()));

@@ -9,7 +9,10 @@ import java.rmi.server.RMISocketFactory;
 
 /** The main class of each TLC process. It keeps TLC's RMI port off the network. */
 public final class TlcLauncher {
-  /** The system property that names a file to write the state graph to. */
+  /**
+   * The system property that names a file for the state graph, or is empty to list only the actions
+   * taken. Without it, TLC runs untouched.
+   */
   static final String GRAPH_FILE = "lockstep.graph";
 
   private TlcLauncher() {}
@@ -21,7 +24,7 @@ public final class TlcLauncher {
     if (graph == null) {
       tlc2.TLC.main(arguments);
     } else {
-      System.exit(GraphWriter.check(arguments, Path.of(graph)));
+      System.exit(GraphWriter.check(arguments, graph.isEmpty() ? null : Path.of(graph)));
     }
   }
 

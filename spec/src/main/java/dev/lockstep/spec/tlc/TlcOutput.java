@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What one run of TLC printed in {@code -tool} mode, and its exit code. */
 public record TlcOutput(int exitCode, List<Message> messages) {
@@ -22,6 +23,9 @@ public record TlcOutput(int exitCode, List<Message> messages) {
   static final int COUNTEREXAMPLE_FOLLOWS = 2264;
   private static final int STATISTICS = 2199;
   private static final int ACTION_COVERAGE = 2772;
+
+  /** Not one of TLC's own: {@link GraphWriter} adds it. */
+  private static final int ACTIONS_TAKEN = 0;
 
   private static final Pattern MESSAGE =
       Pattern.compile("(?s)@!@!@STARTMSG (\\d+):(\\d+) @!@!@\\s(.*?)@!@!@ENDMSG \\1 @!@!@");
@@ -71,13 +75,22 @@ public record TlcOutput(int exitCode, List<Message> messages) {
     return statistic(QUEUED);
   }
 
-  /** Returns the actions that were taken at least once, if TLC ran with {@code -coverage}. */
+  static String listOfActions(Set<String> actions) {
+    return "@!@!@STARTMSG %1$d:0 @!@!@\n%2$s\n@!@!@ENDMSG %1$d @!@!@"
+        .formatted(ACTIONS_TAKEN, String.join("\n", actions));
+  }
+
+  /** Returns the actions taken at least once, from that list or from {@code -coverage}. */
   public Set<String> actionsTaken() {
-    return messages.stream()
-        .filter(message -> message.code == ACTION_COVERAGE)
-        .map(message -> COVERAGE.matcher(message.text))
-        .filter(line -> line.find() && Long.parseLong(line.group(2)) > 0)
-        .map(line -> line.group(1))
+    Stream<String> covered =
+        messages.stream()
+            .filter(message -> message.code == ACTION_COVERAGE)
+            .map(message -> COVERAGE.matcher(message.text))
+            .filter(line -> line.find() && Long.parseLong(line.group(2)) > 0)
+            .map(line -> line.group(1));
+    return first(ACTIONS_TAKEN)
+        .map(list -> list.text.lines())
+        .orElse(covered)
         .collect(Collectors.toSet());
   }
 

@@ -101,6 +101,7 @@ class TlcIT {
   void aLivenessViolationHasItsLoopMarked() throws IOException {
     Tlc.Run run = tlc.check(model("violates Ends", "SPECIFICATION Spec PROPERTY Ends"));
     assertTrue(run.verdict().expected(), run::failure);
+    assertEquals(List.of("Dead"), PlusCal.read(module).deadLabels(List.of(run)));
     assertEquals("Steps 1 to 2 repeat for ever.", run.verdict().trace().ending());
   }
 }
