@@ -33,6 +33,7 @@ public final class Actor {
   private boolean permit;
   private boolean interrupted;
   private long nanoTime;
+  private boolean clockRaces;
 
   Actor(Execution execution, Object id, int index, Thread thread, Runnable body) {
     this.execution = execution;
@@ -91,6 +92,12 @@ public final class Actor {
     nanoTime += A_DAY;
   }
 
+  /** As {@link #timeOut}, and a wait that first reads the clock in the coming step runs out too. */
+  public void timeOutAtOnce() {
+    timeOut();
+    clockRaces = true;
+  }
+
   public boolean isDone() {
     return labels.equals(DONE);
   }
@@ -117,6 +124,7 @@ public final class Actor {
   void resume() {
     loops = 0;
     coroutine.resume();
+    clockRaces = false;
   }
 
   void abandon() {
@@ -190,6 +198,9 @@ public final class Actor {
   }
 
   long nanoTime() {
+    if (clockRaces) {
+      timeOut();
+    }
     return nanoTime;
   }
 
