@@ -5,4 +5,5 @@ module dev.lockstep {
   exports dev.lockstep.barrier;
   exports dev.lockstep.bcs;
   exports dev.lockstep.lease;
+  exports dev.lockstep.shard;
 }

@@ -1,0 +1,259 @@
+package dev.lockstep.shard;
+
+import dev.lockstep.lease.LeaseLock;
+import dev.lockstep.shard.Place.Entry;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs ordinary code on some shard of a state, alone, under that shard's {@link LeaseLock}. A
+ * caller that finds the shards taken makes another, so below the cap a stalled holder blocks no
+ * one. It suits state of which any part will do, such as free lists, ranges of ids and buffers.
+ *
+ * <pre>{@code
+ * AtomicInteger unissued = new AtomicInteger();
+ * LeasedShards<Deque<Integer>> freeIds = new LeasedShards<>(ArrayDeque::new, Deque::addAll);
+ * Function<Deque<Integer>, Integer> allocate =
+ *     free -> free.isEmpty() ? unissued.getAndIncrement() : free.pop();
+ *
+ * int first = freeIds.call(allocate); // 0
+ * int second = freeIds.call(allocate); // 1
+ * freeIds.run(free -> free.push(first));
+ * int reused = freeIds.call(allocate); // 0
+ * }</pre>
+ *
+ * <p><b>Growing.</b> There is a row of places for shards, as many as the cap. A thread keeps to one
+ * place, and so keeps its lease. If that is taken, it moves to the first place that is not, and
+ * makes a shard there if there is none. At the cap, with every place taken, it waits for one place
+ * after another, 10 ms for each, and tries them all in between. That wait is not fair, and an
+ * interrupt does not end it; the interrupt status is kept.
+ *
+ * <p><b>Shrinking.</b> At most once in each quiet period, a call ends with a sweep. It sends every
+ * thread back to the first place, retires each other shard that no thread had moved to, and has the
+ * merge function move the contents to the first shard. A sweep never waits: it skips a shard if
+ * that or the first is taken. There is no background thread, and only every 64th use of a place
+ * looks at the clock: shards that nobody uses stay as they are until {@link #trim}.
+ *
+ * <p>Memory consistency: each action or merge on a shard <i>happens-before</i> the next one on it.
+ *
+ * @param <S> the type of a shard, which need not be thread-safe
+ */
+public final class LeasedShards<S> {
+  // A shard is made, used and retired only from inside its place, and place 0 always has one. The
+  // proof is in spec/shard/LeasedShards.proof.md.
+
+  /** How long one stalled holder can delay a caller that waits at the cap. */
+  private static final long PATIENCE_MILLIS = 10;
+
+  private final Supplier<? extends S> factory;
+  private final BiConsumer<? super S, ? super S> merge;
+  private final Router router;
+  private final Place<S>[] places;
+
+  /**
+   * Creates one shard, with a cap of four for each processor, at most 1024, and a quiet period of
+   * one second. The arguments are as for {@link #LeasedShards(Supplier, BiConsumer, int,
+   * Duration)}.
+   *
+   * @param factory makes a new shard
+   * @param merge moves the contents of its second argument into its first
+   */
+  public LeasedShards(Supplier<? extends S> factory, BiConsumer<? super S, ? super S> merge) {
+    this(factory, merge, Router.defaultMaxShards(), Router.DEFAULT_PERIOD);
+  }
+
+  /**
+   * Creates one shard.
+   *
+   * @param factory makes a new shard, never null; several threads may call it at once
+   * @param merge moves the contents of its second argument, a shard that is being retired, into its
+   *     first. If it throws, both stay in use as it left them, and the throwable goes to the
+   *     thread's uncaught exception handler.
+   * @param maxShards the cap on shards, from 1 to 1024
+   * @param quietPeriod the least time between two sweeps, from 1 nanosecond to 365 days
+   * @throws IllegalArgumentException if an argument is out of range
+   */
+  @SuppressWarnings("unchecked") // an array of a generic type
+  public LeasedShards(
+      Supplier<? extends S> factory,
+      BiConsumer<? super S, ? super S> merge,
+      int maxShards,
+      Duration quietPeriod) {
+    this.factory = Objects.requireNonNull(factory, "factory");
+    this.merge = Objects.requireNonNull(merge, "merge");
+    router = new Router(maxShards, quietPeriod);
+    places = (Place<S>[]) new Place<?>[maxShards];
+    for (int i = 0; i < maxShards; i++) {
+      places[i] = new Place<>(i == 0 ? newShard() : null);
+    }
+  }
+
+  /**
+   * Runs an action on some shard, on the calling thread. The action must keep no reference to the
+   * shard. A call from inside it gets another shard. What it or the factory throws goes to the
+   * caller.
+   *
+   * @param <R> the type of the result
+   * @param action what to do with the shard
+   * @return what the action returned
+   * @throws IllegalStateException if called from inside an action, factory or merge of these shards
+   *     and it finds every place taken: to wait then could deadlock
+   */
+  public <R extends @Nullable Object> R call(Function<? super S, ? extends R> action) {
+    Objects.requireNonNull(action, "action");
+    Place<S> place = enter();
+    try {
+      return action.apply(shardIn(place));
+    } finally {
+      leave(place);
+    }
+  }
+
+  /**
+   * Runs an action with no result, as {@link #call} does.
+   *
+   * @param action what to do with the shard
+   * @throws IllegalStateException as for {@link #call}
+   */
+  public void run(Consumer<? super S> action) {
+    Objects.requireNonNull(action, "action");
+    Place<S> place = enter();
+    try {
+      action.accept(shardIn(place));
+    } finally {
+      leave(place);
+    }
+  }
+
+  /**
+   * Counts the shards, one after another. Meant for monitoring.
+   *
+   * @return a number from 1 to the cap, exact if no other call is under way
+   */
+  public int shards() {
+    int count = 1;
+    for (int i = 1; i < places.length; i++) {
+      if (places[i].isOccupied()) { // step: Count
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /**
+   * Merges every shard into the first, without waiting for a quiet period. Like a sweep, it skips
+   * what is taken. If no other call is under way and no merge throws, one shard is left.
+   */
+  public void trim() {
+    sweep(true);
+  }
+
+  private Place<S> enter() {
+    Place<S> home = places[router.home()];
+    if (home.tryEnter() == Entry.ENTERED) { // step: TryHome
+      return home;
+    }
+    int found = enterAny();
+    router.moveTo(found);
+    return places[found];
+  }
+
+  private int enterAny() {
+    boolean interrupted = false;
+    try {
+      for (int turn = 0; ; turn = (turn + 1) % places.length) {
+        boolean nested = false;
+        for (int i = 0; i < places.length; i++) {
+          Entry entry = places[i].tryEnter(); // step: TryNext
+          if (entry == Entry.ENTERED) {
+            return i;
+          }
+          nested |= entry == Entry.OWN;
+        }
+        if (nested) {
+          throw new IllegalStateException(
+              "all " + places.length + " shards are taken, and a nested call must not wait");
+        }
+        try {
+          if (places[turn].awaitEntry(PATIENCE_MILLIS)) { // step: Await
+            return turn;
+          }
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private S shardIn(Place<S> place) {
+    S shard = place.shard();
+    if (shard == null) {
+      shard = newShard();
+      place.setShard(shard); // step: Install
+    }
+    return shard;
+  }
+
+  private S newShard() {
+    return Objects.requireNonNull(factory.get(), "the factory returned null");
+  }
+
+  private void leave(Place<S> place) {
+    int uses = place.leave(); // step: Leave
+    if (router.claimSweep(uses)) {
+      sweep(false);
+    }
+  }
+
+  private void sweep(boolean everything) {
+    BitSet wanted = router.reset();
+    for (int i = 1; i < places.length; i++) {
+      if (everything || !wanted.get(i)) {
+        retire(places[i]);
+      }
+    }
+  }
+
+  private void retire(Place<S> victim) {
+    if (!victim.isOccupied()) { // step: Peek
+      return;
+    }
+    if (victim.tryEnter() != Entry.ENTERED) { // step: TakeVictim
+      return;
+    }
+    try {
+      mergeIntoFirst(victim);
+    } catch (Throwable thrown) {
+      Uncaught.report(thrown);
+    } finally {
+      victim.leave(); // step: LeaveVictim
+    }
+  }
+
+  private void mergeIntoFirst(Place<S> victim) {
+    S retired = victim.shard();
+    if (retired == null) {
+      return; // Another sweep came between Peek and TakeVictim.
+    }
+    Place<S> first = places[0];
+    if (first.tryEnter() != Entry.ENTERED) { // step: TakeFirst
+      return;
+    }
+    try {
+      merge.accept(Objects.requireNonNull(first.shard()), retired);
+      victim.setShard(null); // step: Vacate
+    } finally {
+      first.leave(); // step: LeaveFirst
+    }
+  }
+}

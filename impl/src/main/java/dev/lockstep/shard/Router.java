@@ -1,0 +1,104 @@
+package dev.lockstep.shard;
+
+import dev.lockstep.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.Objects;
+
+/**
+ * Says which shard a thread should try first, and when it is time to sweep.
+ *
+ * <p>Every route starts at shard 0, moves only when its thread meets contention, and goes back to 0
+ * at each sweep. So a shard that no route names at a sweep has not been needed since the last one.
+ *
+ * <p>A route is a hint. Threads may share one, and safety rests neither on its value nor on there
+ * being one sweep at a time. Nothing is published through these fields.
+ */
+final class Router {
+  static final int SHARD_LIMIT = 1024;
+  static final Duration DEFAULT_PERIOD = Duration.ofSeconds(1);
+
+  private static final Duration LONGEST_PERIOD = Duration.ofDays(365);
+  private static final int ROUTES_PER_SHARD = 8;
+  private static final int USES_PER_CLOCK_READ = 64;
+
+  private static final VarHandle ROUTES = MethodHandles.arrayElementVarHandle(int[].class);
+  private static final VarHandle DEADLINE =
+      Handles.field(MethodHandles.lookup(), "deadline", long.class);
+
+  /** Indexed by the low bits of the thread id, so the length is a power of two. */
+  private final int[] routes;
+
+  private final long periodNanos;
+
+  /** The {@link System#nanoTime} from which the next sweep is due. */
+  @SuppressWarnings("unused") // through DEADLINE
+  private long deadline;
+
+  Router(int maxShards, Duration quietPeriod) {
+    if (maxShards < 1 || maxShards > SHARD_LIMIT) {
+      throw new IllegalArgumentException(
+          "maxShards must be from 1 to " + SHARD_LIMIT + ", but is " + maxShards);
+    }
+    Objects.requireNonNull(quietPeriod, "quietPeriod");
+    if (quietPeriod.compareTo(Duration.ZERO) <= 0 || quietPeriod.compareTo(LONGEST_PERIOD) > 0) {
+      throw new IllegalArgumentException(
+          "quietPeriod must be from 1 nanosecond to 365 days, but is " + quietPeriod);
+    }
+    routes = new int[ROUTES_PER_SHARD * Integer.highestOneBit(2 * maxShards - 1)];
+    periodNanos = quietPeriod.toNanos();
+    deadline = System.nanoTime() + periodNanos;
+  }
+
+  /** Returns a cap that leaves room for threads that are preempted in the middle of a call. */
+  static int defaultMaxShards() {
+    return Math.min(SHARD_LIMIT, 4 * Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns the shard that the calling thread should try first. */
+  int home() {
+    int key = key();
+    return (int) ROUTES.getOpaque(routes, key); // step: ReadRoute
+  }
+
+  /** Makes this shard the calling thread's first choice until the next sweep. */
+  void moveTo(int shard) {
+    int key = key();
+    ROUTES.setOpaque(routes, key, shard); // step: Reroute
+  }
+
+  /**
+   * Tells whether the caller should sweep now. In each period at most one caller is told so.
+   *
+   * @param uses a count that the caller keeps, which spares most calls the clock; it may wrap
+   */
+  boolean claimSweep(int uses) {
+    if (uses % USES_PER_CLOCK_READ != 0) {
+      return false;
+    }
+    long due = (long) DEADLINE.getOpaque(this); // step: ReadDeadline
+    long now = System.nanoTime();
+    if (now - due < 0) {
+      return false;
+    }
+    long next = now + periodNanos;
+    return (long) DEADLINE.compareAndExchangeAcquire(this, due, next) == due; // step: ClaimSweep
+  }
+
+  /** Sends every thread back to shard 0, and returns the shards that they were at. */
+  BitSet reset() {
+    BitSet wanted = new BitSet();
+    for (int key = 0; key < routes.length; key++) {
+      int shard = (int) ROUTES.getAndSetAcquire(routes, key, 0); // step: ResetRoute
+      wanted.set(shard);
+    }
+    return wanted;
+  }
+
+  @SuppressWarnings("deprecation") // threadId is not in JDK 17
+  private int key() {
+    return (int) Thread.currentThread().getId() & (routes.length - 1);
+  }
+}

@@ -1,0 +1,229 @@
+package dev.lockstep.shard;
+
+import static dev.lockstep.shard.Settings.ALWAYS;
+import static dev.lockstep.shard.Settings.MANY;
+import static dev.lockstep.shard.Settings.NEVER;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lockstep.testing.Await;
+import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Meters;
+import dev.lockstep.testing.VirtualThreads;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class LeasedShardsTest {
+  private static final class Counter {
+    int count;
+
+    void absorb(Counter retired) {
+      count += retired.count;
+    }
+  }
+
+  private static LeasedShards<Counter> counters(int cap, Duration period) {
+    return new LeasedShards<>(Counter::new, Counter::absorb, cap, period);
+  }
+
+  private static void count(LeasedShards<Counter> shards, int times) {
+    for (int i = 0; i < times; i++) {
+      shards.run(counter -> counter.count++);
+    }
+  }
+
+  private static int total(LeasedShards<Counter> shards) {
+    shards.trim();
+    assertEquals(1, shards.shards());
+    return shards.call(counter -> counter.count);
+  }
+
+  /** Starts a thread that counts one and then stays inside, until the result is released. */
+  private static Semaphore stall(Crew crew, LeasedShards<Counter> shards) {
+    Semaphore inside = new Semaphore(0);
+    Semaphore resume = new Semaphore(0);
+    crew.start(
+        () ->
+            shards.run(
+                counter -> {
+                  counter.count++;
+                  inside.release();
+                  resume.acquireUninterruptibly();
+                }));
+    Await.until("the thread is inside", inside::tryAcquire);
+    return resume;
+  }
+
+  @Test
+  void threadsThatNeverMeetShareOneShard() {
+    LeasedShards<Counter> shards = counters(4, NEVER);
+    for (int i = 0; i < 10; i++) {
+      Crew.run(1, unused -> count(shards, 100));
+    }
+    assertEquals(1, shards.shards());
+    assertEquals(1_000, total(shards));
+  }
+
+  @Test
+  void stalledHoldersBlockNeitherCallsNorSweeps() {
+    LeasedShards<Counter> shards = counters(3, ALWAYS);
+    try (Crew crew = new Crew()) {
+      List<Semaphore> stalled = List.of(stall(crew, shards), stall(crew, shards));
+      count(shards, MANY);
+      shards.trim();
+      assertEquals(3, shards.shards());
+      stalled.forEach(Semaphore::release);
+    }
+    assertEquals(MANY + 2, total(shards));
+  }
+
+  @Test
+  void quietMergesEverythingIntoOneShard() {
+    LeasedShards<Counter> shards = counters(8, ALWAYS);
+    try (Crew crew = new Crew()) {
+      List<Semaphore> stalled =
+          List.of(stall(crew, shards), stall(crew, shards), stall(crew, shards));
+      assertEquals(3, shards.shards());
+      stalled.forEach(Semaphore::release);
+    }
+    count(shards, MANY);
+    assertEquals(1, shards.shards());
+    assertEquals(MANY + 3, shards.<Integer>call(counter -> counter.count));
+  }
+
+  @Test
+  void atTheCapACallerTakesWhicheverShardComesFree() {
+    for (int freed = 0; freed < 2; freed++) {
+      LeasedShards<Counter> shards = counters(2, NEVER);
+      try (Crew crew = new Crew()) {
+        List<Semaphore> stalled = List.of(stall(crew, shards), stall(crew, shards));
+        Thread waiter = crew.startAndAwaitParked(() -> count(shards, 1));
+        assertEquals(2, shards.shards());
+        stalled.get(freed).release();
+        Await.until("the waiter is through", () -> !waiter.isAlive());
+        stalled.get(1 - freed).release();
+      }
+      assertEquals(3, total(shards));
+    }
+  }
+
+  @Test
+  void anInterruptedWaiterKeepsItsStatusAndDoesNotSpin() throws InterruptedException {
+    LeasedShards<Counter> shards = counters(1, NEVER);
+    try (Crew crew = new Crew()) {
+      Semaphore stalled = stall(crew, shards);
+      Thread waiter =
+          crew.startAndAwaitParked(
+              () -> {
+                Thread.currentThread().interrupt();
+                assertTrue(shards.<Boolean>call(unused -> Thread.currentThread().isInterrupted()));
+              });
+      waiter.interrupt();
+      long before = Meters.cpuNanos(waiter);
+      TimeUnit.MILLISECONDS.sleep(200);
+      long used = Meters.cpuNanos(waiter) - before;
+      stalled.release();
+      assertTrue(used < TimeUnit.MILLISECONDS.toNanos(50), used + " ns of CPU time");
+    }
+  }
+
+  @Test
+  void aNestedCallGetsAnotherShardOrFailsAtOnce() {
+    LeasedShards<Counter> shards = counters(2, NEVER);
+    shards.run(
+        outer ->
+            shards.run(
+                inner -> {
+                  assertNotSame(outer, inner);
+                  assertThrows(IllegalStateException.class, () -> count(shards, 1));
+                  shards.trim();
+                  inner.count++;
+                  outer.count++;
+                }));
+    assertEquals(2, total(shards));
+  }
+
+  @Test
+  void anActionThatThrowsLeavesItsShard() {
+    LeasedShards<Counter> shards = counters(1, NEVER);
+    assertThrows(ArithmeticException.class, () -> shards.call(counter -> 1 / counter.count));
+    Crew.run(1, unused -> count(shards, 1));
+    assertEquals(1, total(shards));
+  }
+
+  @Test
+  void aFactoryThatThrowsLeavesItsPlace() {
+    AtomicInteger made = new AtomicInteger();
+    LeasedShards<Integer> shards =
+        new LeasedShards<>(() -> 6 / (made.incrementAndGet() - 2), (a, b) -> {}, 2, NEVER);
+    shards.run(
+        outer -> {
+          assertThrows(ArithmeticException.class, () -> shards.run(inner -> {}));
+          assertEquals(1, shards.shards());
+          Crew.run(1, unused -> assertEquals(6, shards.<Integer>call(inner -> inner)));
+        });
+  }
+
+  @Test
+  void aMergeThatThrowsLosesNothing() {
+    Error error = new AssertionError("from merge");
+    AtomicBoolean fails = new AtomicBoolean(true);
+    LeasedShards<Counter> shards =
+        new LeasedShards<>(
+            Counter::new,
+            (into, retired) -> {
+              if (fails.getAndSet(false)) {
+                throw error;
+              }
+              into.absorb(retired);
+            },
+            2,
+            NEVER);
+    shards.run(outer -> count(shards, 5));
+    assertEquals(List.of(error), Settings.reportedBy(shards::trim));
+    assertEquals(2, shards.shards());
+    assertEquals(5, total(shards));
+  }
+
+  @Test
+  void aRetiredShardCanBeCollected() {
+    LeasedShards<Counter> shards = counters(2, NEVER);
+    WeakReference<Counter> second = shards.call(outer -> shards.call(WeakReference::new));
+    shards.trim();
+    Await.collected(List.of(second));
+    Reference.reachabilityFence(shards);
+  }
+
+  @Test
+  void nothingIsLostOrDoubledUnderConstantSweeps() {
+    LeasedShards<Counter> shards = counters(3, ALWAYS);
+    Crew.run(6, unused -> count(shards, 10_000));
+    assertEquals(60_000, total(shards));
+  }
+
+  @Test
+  void manyVirtualThreadsGetThroughASmallCap() {
+    LeasedShards<Counter> shards = counters(2, ALWAYS);
+    try (Crew crew = new Crew(VirtualThreads.factory())) {
+      crew.startTogether(
+          1_000,
+          unused ->
+              shards.run(
+                  counter -> {
+                    int seen = counter.count;
+                    Thread.yield();
+                    counter.count = seen + 1;
+                  }));
+    }
+    assertEquals(1_000, total(shards));
+  }
+}

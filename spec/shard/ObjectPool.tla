@@ -1,0 +1,766 @@
+------------------------------ MODULE ObjectPool ------------------------------
+(* The pool of lock-free shards, as ObjectPool.java, Loan.java and           *)
+(* Router.java have it. The proof is in ObjectPool.proof.md.                 *)
+(*                                                                           *)
+(* A node's link is final, so a reference to a node is written here as the   *)
+(* whole list from that node down. A compare-and-set still compares only the *)
+(* first nodes. A node is an object and the number of the push that made it. *)
+(*                                                                           *)
+(* A step is one shared access and the local code up to the next one. No     *)
+(* thread is fair: any of them may stop for ever, anywhere.                  *)
+EXTENDS Routing
+
+Borrow(name) == [op |-> "borrow", name |-> name]
+Close(name) == [op |-> "close", name |-> name]
+CloseAndLook(name) == [op |-> "look", name |-> name]   \* a 64th return, which reads the clock
+Detour == Op("detour")   \* stands for an earlier collision, to keep a model small
+
+Closed == << <<0, 0>> >>
+Chain(list) == IF list = Closed THEN <<>> ELSE list
+Objects(list) == {node[1] : node \in Range(Chain(list))}
+Below(list, count) == SubSeq(list, count + 1, Len(list))
+Same(a, b) == IF a = <<>> \/ b = <<>> THEN a = b ELSE Head(a) = Head(b)
+StillThere(a, b) == Same(a, b)   \* the comparison of Evict, named so that a variant can replace it
+NodeOf(object, push) == <<object, push>>
+
+\* What a sweep leaves of shard s, whose top is list now and was earlier at the last sweep.
+Kept(s, list, earlier, wanted, everything) ==
+  IF s > 0 /\ (everything \/ s \notin wanted) THEN Closed
+  ELSE IF everything THEN <<>>
+  ELSE Below(list, Cardinality(Range(list) \cap Range(Chain(earlier))))
+
+Borrowing == {"ReadRoute", "ReadTop", "Open", "Pop", "Reroute", "Probe", "Steal", "Create"}
+Returning == {"ReadHome", "Push"}
+
+(* --algorithm ObjectPool {
+  variables
+    shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed],
+    mark = [s \in Slots |-> <<>>],
+    route = [k \in Keys |-> 0],
+    deadline = 1,
+    \* The world around the pool. Time is in quiet periods, and the first has just gone by.
+    now = 1,
+    loans = {},              \* the open loans
+    issued = {},             \* the names of all loans, open or closed
+    \* History.
+    pushes = <<>>,           \* for each object made, how often it has been pushed
+    gone = {},               \* the discarded objects
+    peak = 0;                \* the most loans at once, with those being opened or closed
+
+  define {
+    Demand == Cardinality(loans) + Cardinality({t \in Threads : pc[t] \in Borrowing \cup Returning})
+  }
+
+  macro Finish() {
+    request := NoCall; home := 0; at := 0; top := <<>>; item := 0;
+    wanted := {}; earlier := <<>>; reading := NoReading;
+    goto Call;
+  }
+
+  macro Lend(object) {
+    loans := loans \cup {[name |-> request.name, object |-> object, home |-> home]};
+    issued := issued \cup {request.name};
+    Finish();
+  }
+
+  \* Goes on to the shard after s, or makes an object if that is home again.
+  macro ProbeAfter(s) {
+    top := <<>>;
+    if ((s + 1) % Cap = home) { at := 0; goto Create } else { at := (s + 1) % Cap; goto Probe }
+  }
+
+  \* Goes on with a thief that has seen this top.
+  macro StealFrom(list) {
+    if (Chain(list) = <<>>) { ProbeAfter(at) } else { top := list; goto Steal }
+  }
+
+  \* Goes on with a closer that has seen this top.
+  macro PushOn(list) {
+    if (list = Closed) { gone := gone \cup {item}; Finish() } else { top := list; goto Push }
+  }
+
+  macro SweepNext() {
+    if (at + 1 = Cap) { Finish() } else { at := at + 1; top := <<>>; earlier := <<>>; goto Survey }
+  }
+
+  \* Goes on with a sweeper that has seen this top, and this mark.
+  macro Judge(list, old) {
+    if (list = Closed \/ Kept(at, list, old, wanted, request = Trim) = list) { SweepNext() }
+    else { top := list; earlier := old; goto Evict }
+  }
+
+  process (thread \in Threads)
+    variables                \* A local that is not in use has its first value.
+      todo = Script[self],
+      request = NoCall,
+      result = 0,            \* what shards() has counted, or -1 after a refused close
+      home = 0,
+      at = 0,                \* the shard or the route that a loop is at
+      top = <<>>,            \* the top that was last read
+      item = 0,              \* the object that is being returned
+      wanted = {},           \* the shards that the routes named
+      earlier = <<>>,        \* the mark that the last sweep left
+      reading = NoReading;
+  {
+    Call:
+      if (todo = <<>>) { result := 0; goto Done }
+      else {
+        with (c = Head(todo)) {
+          todo := Tail(todo);
+          result := One(c = CountShards);
+          if (c.op = "borrow") { request := c; peak := Max(peak, Demand + 1); goto ReadRoute }
+          else if (c.op \in {"close", "look"}) { await c.name \in issued; request := c; goto Surrender }
+          else if (c = Trim) { request := c; goto ResetRoute }
+          else if (c = CountShards /\ Cap > 1) { at := 1; goto Count }
+          else {
+            await c = Join => \A t \in Threads \ {self} : pc[t] = "Done";
+            now := now + One(c = Elapse);
+            if (c = Detour) { route[Key(self)] := Cap - 1 };
+            goto Call;
+          }
+        }
+      };
+    Count:
+      result := result + One(shard[at] # Closed);
+      if (at + 1 = Cap) { Finish() } else { at := at + 1; goto Count };
+
+    \* ---- Borrowing
+
+    ReadRoute:
+      home := route[Key(self)];
+    ReadTop:
+      if (shard[home] = <<>>) { ProbeAfter(home) }
+      else if (shard[home] = Closed) { goto Open }
+      else { top := shard[home]; goto Pop };
+    Open:
+      if (shard[home] = Closed) { shard[home] := <<>> };
+      goto ReadTop;
+    Pop:
+      if (Same(shard[home], top)) { shard[home] := Tail(top); Lend(Head(top)[1]) }
+      else { home := (home + 1) % Cap; top := <<>>; goto Reroute };
+    Reroute:
+      route[Key(self)] := home;
+      goto ReadTop;
+    Probe:
+      StealFrom(shard[at]);
+    Steal:
+      if (Same(shard[at], top)) { shard[at] := Tail(top); Lend(Head(top)[1]) }
+      else { StealFrom(shard[at]) };
+    Create:
+      pushes := Append(pushes, 0);
+      Lend(Len(pushes));
+
+    \* ---- Returning
+
+    Surrender:
+      if (\A l \in loans : l.name # request.name) { result := -1; Finish() }
+      else {
+        with (l \in {m \in loans : m.name = request.name}) {
+          loans := loans \ {l}; item := l.object; home := l.home;
+          goto ReadHome;
+        }
+      };
+    ReadHome:
+      PushOn(shard[home]);
+    Push:
+      if (Same(shard[home], top)) {
+        pushes[item] := pushes[item] + 1;
+        shard[home] := <<NodeOf(item, pushes[item])>> \o top;
+        if (request.op = "look") { home := 0; top := <<>>; item := 0; request := NoCall; goto ReadDeadline }
+        else { Finish() }
+      }
+      else { PushOn(shard[home]) };
+
+    \* ---- Sweeping
+
+    ReadDeadline:
+      if (now < deadline) { Finish() }
+      else { reading := [due |-> deadline, time |-> now]; goto ClaimSweep };
+    ClaimSweep:
+      if (deadline = reading.due) { deadline := reading.time + 1; reading := NoReading; goto ResetRoute }
+      else { Finish() };
+    ResetRoute:
+      wanted := wanted \cup ({route[at]} \ {0});
+      route[at] := 0;
+      if (at + 1 = Routes) { at := 0; goto Survey } else { at := at + 1; goto ResetRoute };
+    Survey:
+      top := shard[at];
+    Mark:
+      with (old = mark[at]) { mark[at] := top; Judge(top, old) };
+    Evict:
+      if (StillThere(shard[at], top)) {
+        with (rest = Kept(at, top, earlier, wanted, request = Trim)) {
+          shard[at] := rest;
+          gone := gone \cup (Objects(top) \ Objects(rest));
+          SweepNext();
+        }
+      }
+      else { Judge(shard[at], earlier) };
+  }
+} *)
+\* BEGIN TRANSLATION
+VARIABLES shard, mark, route, deadline, now, loans, issued, pushes, gone, 
+          peak, pc
+
+(* define statement *)
+Demand == Cardinality(loans) + Cardinality({t \in Threads : pc[t] \in Borrowing \cup Returning})
+
+VARIABLES todo, request, result, home, at, top, item, wanted, earlier, 
+          reading
+
+vars == << shard, mark, route, deadline, now, loans, issued, pushes, gone, 
+           peak, pc, todo, request, result, home, at, top, item, wanted, 
+           earlier, reading >>
+
+ProcSet == (Threads)
+
+Init == (* Global variables *)
+        /\ shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed]
+        /\ mark = [s \in Slots |-> <<>>]
+        /\ route = [k \in Keys |-> 0]
+        /\ deadline = 1
+        /\ now = 1
+        /\ loans = {}
+        /\ issued = {}
+        /\ pushes = <<>>
+        /\ gone = {}
+        /\ peak = 0
+        (* Process thread *)
+        /\ todo = [self \in Threads |-> Script[self]]
+        /\ request = [self \in Threads |-> NoCall]
+        /\ result = [self \in Threads |-> 0]
+        /\ home = [self \in Threads |-> 0]
+        /\ at = [self \in Threads |-> 0]
+        /\ top = [self \in Threads |-> <<>>]
+        /\ item = [self \in Threads |-> 0]
+        /\ wanted = [self \in Threads |-> {}]
+        /\ earlier = [self \in Threads |-> <<>>]
+        /\ reading = [self \in Threads |-> NoReading]
+        /\ pc = [self \in ProcSet |-> "Call"]
+
+Call(self) == /\ pc[self] = "Call"
+              /\ IF todo[self] = <<>>
+                    THEN /\ result' = [result EXCEPT ![self] = 0]
+                         /\ pc' = [pc EXCEPT ![self] = "Done"]
+                         /\ UNCHANGED << route, now, peak, todo, request, at >>
+                    ELSE /\ LET c == Head(todo[self]) IN
+                              /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
+                              /\ result' = [result EXCEPT ![self] = One(c = CountShards)]
+                              /\ IF c.op = "borrow"
+                                    THEN /\ request' = [request EXCEPT ![self] = c]
+                                         /\ peak' = Max(peak, Demand + 1)
+                                         /\ pc' = [pc EXCEPT ![self] = "ReadRoute"]
+                                         /\ UNCHANGED << route, now, at >>
+                                    ELSE /\ IF c.op \in {"close", "look"}
+                                               THEN /\ c.name \in issued
+                                                    /\ request' = [request EXCEPT ![self] = c]
+                                                    /\ pc' = [pc EXCEPT ![self] = "Surrender"]
+                                                    /\ UNCHANGED << route, now, 
+                                                                    at >>
+                                               ELSE /\ IF c = Trim
+                                                          THEN /\ request' = [request EXCEPT ![self] = c]
+                                                               /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
+                                                               /\ UNCHANGED << route, 
+                                                                               now, 
+                                                                               at >>
+                                                          ELSE /\ IF c = CountShards /\ Cap > 1
+                                                                     THEN /\ at' = [at EXCEPT ![self] = 1]
+                                                                          /\ pc' = [pc EXCEPT ![self] = "Count"]
+                                                                          /\ UNCHANGED << route, 
+                                                                                          now >>
+                                                                     ELSE /\ c = Join => \A t \in Threads \ {self} : pc[t] = "Done"
+                                                                          /\ now' = now + One(c = Elapse)
+                                                                          /\ IF c = Detour
+                                                                                THEN /\ route' = [route EXCEPT ![Key(self)] = Cap - 1]
+                                                                                ELSE /\ TRUE
+                                                                                     /\ route' = route
+                                                                          /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                          /\ at' = at
+                                                               /\ UNCHANGED request
+                                         /\ peak' = peak
+              /\ UNCHANGED << shard, mark, deadline, loans, issued, pushes, 
+                              gone, home, top, item, wanted, earlier, reading >>
+
+Count(self) == /\ pc[self] = "Count"
+               /\ result' = [result EXCEPT ![self] = result[self] + One(shard[at[self]] # Closed)]
+               /\ IF at[self] + 1 = Cap
+                     THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                          /\ home' = [home EXCEPT ![self] = 0]
+                          /\ at' = [at EXCEPT ![self] = 0]
+                          /\ top' = [top EXCEPT ![self] = <<>>]
+                          /\ item' = [item EXCEPT ![self] = 0]
+                          /\ wanted' = [wanted EXCEPT ![self] = {}]
+                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                          /\ reading' = [reading EXCEPT ![self] = NoReading]
+                          /\ pc' = [pc EXCEPT ![self] = "Call"]
+                     ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                          /\ pc' = [pc EXCEPT ![self] = "Count"]
+                          /\ UNCHANGED << request, home, top, item, wanted, 
+                                          earlier, reading >>
+               /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                               issued, pushes, gone, peak, todo >>
+
+ReadRoute(self) == /\ pc[self] = "ReadRoute"
+                   /\ home' = [home EXCEPT ![self] = route[Key(self)]]
+                   /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
+                   /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                                   issued, pushes, gone, peak, todo, request, 
+                                   result, at, top, item, wanted, earlier, 
+                                   reading >>
+
+ReadTop(self) == /\ pc[self] = "ReadTop"
+                 /\ IF shard[home[self]] = <<>>
+                       THEN /\ top' = [top EXCEPT ![self] = <<>>]
+                            /\ IF (home[self] + 1) % Cap = home[self]
+                                  THEN /\ at' = [at EXCEPT ![self] = 0]
+                                       /\ pc' = [pc EXCEPT ![self] = "Create"]
+                                  ELSE /\ at' = [at EXCEPT ![self] = (home[self] + 1) % Cap]
+                                       /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                       ELSE /\ IF shard[home[self]] = Closed
+                                  THEN /\ pc' = [pc EXCEPT ![self] = "Open"]
+                                       /\ top' = top
+                                  ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                                       /\ pc' = [pc EXCEPT ![self] = "Pop"]
+                            /\ at' = at
+                 /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                                 issued, pushes, gone, peak, todo, request, 
+                                 result, home, item, wanted, earlier, reading >>
+
+Open(self) == /\ pc[self] = "Open"
+              /\ IF shard[home[self]] = Closed
+                    THEN /\ shard' = [shard EXCEPT ![home[self]] = <<>>]
+                    ELSE /\ TRUE
+                         /\ shard' = shard
+              /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
+              /\ UNCHANGED << mark, route, deadline, now, loans, issued, 
+                              pushes, gone, peak, todo, request, result, home, 
+                              at, top, item, wanted, earlier, reading >>
+
+Pop(self) == /\ pc[self] = "Pop"
+             /\ IF Same(shard[home[self]], top[self])
+                   THEN /\ shard' = [shard EXCEPT ![home[self]] = Tail(top[self])]
+                        /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Head(top[self])[1]), home |-> home[self]]})
+                        /\ issued' = (issued \cup {request[self].name})
+                        /\ request' = [request EXCEPT ![self] = NoCall]
+                        /\ home' = [home EXCEPT ![self] = 0]
+                        /\ at' = [at EXCEPT ![self] = 0]
+                        /\ top' = [top EXCEPT ![self] = <<>>]
+                        /\ item' = [item EXCEPT ![self] = 0]
+                        /\ wanted' = [wanted EXCEPT ![self] = {}]
+                        /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                        /\ reading' = [reading EXCEPT ![self] = NoReading]
+                        /\ pc' = [pc EXCEPT ![self] = "Call"]
+                   ELSE /\ home' = [home EXCEPT ![self] = (home[self] + 1) % Cap]
+                        /\ top' = [top EXCEPT ![self] = <<>>]
+                        /\ pc' = [pc EXCEPT ![self] = "Reroute"]
+                        /\ UNCHANGED << shard, loans, issued, request, at, 
+                                        item, wanted, earlier, reading >>
+             /\ UNCHANGED << mark, route, deadline, now, pushes, gone, peak, 
+                             todo, result >>
+
+Reroute(self) == /\ pc[self] = "Reroute"
+                 /\ route' = [route EXCEPT ![Key(self)] = home[self]]
+                 /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
+                 /\ UNCHANGED << shard, mark, deadline, now, loans, issued, 
+                                 pushes, gone, peak, todo, request, result, 
+                                 home, at, top, item, wanted, earlier, reading >>
+
+Probe(self) == /\ pc[self] = "Probe"
+               /\ IF Chain((shard[at[self]])) = <<>>
+                     THEN /\ top' = [top EXCEPT ![self] = <<>>]
+                          /\ IF (at[self] + 1) % Cap = home[self]
+                                THEN /\ at' = [at EXCEPT ![self] = 0]
+                                     /\ pc' = [pc EXCEPT ![self] = "Create"]
+                                ELSE /\ at' = [at EXCEPT ![self] = (at[self] + 1) % Cap]
+                                     /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                     ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                          /\ pc' = [pc EXCEPT ![self] = "Steal"]
+                          /\ at' = at
+               /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                               issued, pushes, gone, peak, todo, request, 
+                               result, home, item, wanted, earlier, reading >>
+
+Steal(self) == /\ pc[self] = "Steal"
+               /\ IF Same(shard[at[self]], top[self])
+                     THEN /\ shard' = [shard EXCEPT ![at[self]] = Tail(top[self])]
+                          /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Head(top[self])[1]), home |-> home[self]]})
+                          /\ issued' = (issued \cup {request[self].name})
+                          /\ request' = [request EXCEPT ![self] = NoCall]
+                          /\ home' = [home EXCEPT ![self] = 0]
+                          /\ at' = [at EXCEPT ![self] = 0]
+                          /\ top' = [top EXCEPT ![self] = <<>>]
+                          /\ item' = [item EXCEPT ![self] = 0]
+                          /\ wanted' = [wanted EXCEPT ![self] = {}]
+                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                          /\ reading' = [reading EXCEPT ![self] = NoReading]
+                          /\ pc' = [pc EXCEPT ![self] = "Call"]
+                     ELSE /\ IF Chain((shard[at[self]])) = <<>>
+                                THEN /\ top' = [top EXCEPT ![self] = <<>>]
+                                     /\ IF (at[self] + 1) % Cap = home[self]
+                                           THEN /\ at' = [at EXCEPT ![self] = 0]
+                                                /\ pc' = [pc EXCEPT ![self] = "Create"]
+                                           ELSE /\ at' = [at EXCEPT ![self] = (at[self] + 1) % Cap]
+                                                /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                                ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                                     /\ pc' = [pc EXCEPT ![self] = "Steal"]
+                                     /\ at' = at
+                          /\ UNCHANGED << shard, loans, issued, request, home, 
+                                          item, wanted, earlier, reading >>
+               /\ UNCHANGED << mark, route, deadline, now, pushes, gone, peak, 
+                               todo, result >>
+
+Create(self) == /\ pc[self] = "Create"
+                /\ pushes' = Append(pushes, 0)
+                /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Len(pushes')), home |-> home[self]]})
+                /\ issued' = (issued \cup {request[self].name})
+                /\ request' = [request EXCEPT ![self] = NoCall]
+                /\ home' = [home EXCEPT ![self] = 0]
+                /\ at' = [at EXCEPT ![self] = 0]
+                /\ top' = [top EXCEPT ![self] = <<>>]
+                /\ item' = [item EXCEPT ![self] = 0]
+                /\ wanted' = [wanted EXCEPT ![self] = {}]
+                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                /\ reading' = [reading EXCEPT ![self] = NoReading]
+                /\ pc' = [pc EXCEPT ![self] = "Call"]
+                /\ UNCHANGED << shard, mark, route, deadline, now, gone, peak, 
+                                todo, result >>
+
+Surrender(self) == /\ pc[self] = "Surrender"
+                   /\ IF \A l \in loans : l.name # request[self].name
+                         THEN /\ result' = [result EXCEPT ![self] = -1]
+                              /\ request' = [request EXCEPT ![self] = NoCall]
+                              /\ home' = [home EXCEPT ![self] = 0]
+                              /\ at' = [at EXCEPT ![self] = 0]
+                              /\ top' = [top EXCEPT ![self] = <<>>]
+                              /\ item' = [item EXCEPT ![self] = 0]
+                              /\ wanted' = [wanted EXCEPT ![self] = {}]
+                              /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                              /\ reading' = [reading EXCEPT ![self] = NoReading]
+                              /\ pc' = [pc EXCEPT ![self] = "Call"]
+                              /\ loans' = loans
+                         ELSE /\ \E l \in {m \in loans : m.name = request[self].name}:
+                                   /\ loans' = loans \ {l}
+                                   /\ item' = [item EXCEPT ![self] = l.object]
+                                   /\ home' = [home EXCEPT ![self] = l.home]
+                                   /\ pc' = [pc EXCEPT ![self] = "ReadHome"]
+                              /\ UNCHANGED << request, result, at, top, wanted, 
+                                              earlier, reading >>
+                   /\ UNCHANGED << shard, mark, route, deadline, now, issued, 
+                                   pushes, gone, peak, todo >>
+
+ReadHome(self) == /\ pc[self] = "ReadHome"
+                  /\ IF (shard[home[self]]) = Closed
+                        THEN /\ gone' = (gone \cup {item[self]})
+                             /\ request' = [request EXCEPT ![self] = NoCall]
+                             /\ home' = [home EXCEPT ![self] = 0]
+                             /\ at' = [at EXCEPT ![self] = 0]
+                             /\ top' = [top EXCEPT ![self] = <<>>]
+                             /\ item' = [item EXCEPT ![self] = 0]
+                             /\ wanted' = [wanted EXCEPT ![self] = {}]
+                             /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                             /\ reading' = [reading EXCEPT ![self] = NoReading]
+                             /\ pc' = [pc EXCEPT ![self] = "Call"]
+                        ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                             /\ pc' = [pc EXCEPT ![self] = "Push"]
+                             /\ UNCHANGED << gone, request, home, at, item, 
+                                             wanted, earlier, reading >>
+                  /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                                  issued, pushes, peak, todo, result >>
+
+Push(self) == /\ pc[self] = "Push"
+              /\ IF Same(shard[home[self]], top[self])
+                    THEN /\ pushes' = [pushes EXCEPT ![item[self]] = pushes[item[self]] + 1]
+                         /\ shard' = [shard EXCEPT ![home[self]] = <<NodeOf(item[self], pushes'[item[self]])>> \o top[self]]
+                         /\ IF request[self].op = "look"
+                               THEN /\ home' = [home EXCEPT ![self] = 0]
+                                    /\ top' = [top EXCEPT ![self] = <<>>]
+                                    /\ item' = [item EXCEPT ![self] = 0]
+                                    /\ request' = [request EXCEPT ![self] = NoCall]
+                                    /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
+                                    /\ UNCHANGED << at, wanted, earlier, 
+                                                    reading >>
+                               ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                    /\ home' = [home EXCEPT ![self] = 0]
+                                    /\ at' = [at EXCEPT ![self] = 0]
+                                    /\ top' = [top EXCEPT ![self] = <<>>]
+                                    /\ item' = [item EXCEPT ![self] = 0]
+                                    /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                    /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                    /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                    /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         /\ gone' = gone
+                    ELSE /\ IF (shard[home[self]]) = Closed
+                               THEN /\ gone' = (gone \cup {item[self]})
+                                    /\ request' = [request EXCEPT ![self] = NoCall]
+                                    /\ home' = [home EXCEPT ![self] = 0]
+                                    /\ at' = [at EXCEPT ![self] = 0]
+                                    /\ top' = [top EXCEPT ![self] = <<>>]
+                                    /\ item' = [item EXCEPT ![self] = 0]
+                                    /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                    /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                    /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                    /\ pc' = [pc EXCEPT ![self] = "Call"]
+                               ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                                    /\ pc' = [pc EXCEPT ![self] = "Push"]
+                                    /\ UNCHANGED << gone, request, home, at, 
+                                                    item, wanted, earlier, 
+                                                    reading >>
+                         /\ UNCHANGED << shard, pushes >>
+              /\ UNCHANGED << mark, route, deadline, now, loans, issued, peak, 
+                              todo, result >>
+
+ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
+                      /\ IF now < deadline
+                            THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                 /\ home' = [home EXCEPT ![self] = 0]
+                                 /\ at' = [at EXCEPT ![self] = 0]
+                                 /\ top' = [top EXCEPT ![self] = <<>>]
+                                 /\ item' = [item EXCEPT ![self] = 0]
+                                 /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                 /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                 /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
+                            ELSE /\ reading' = [reading EXCEPT ![self] = [due |-> deadline, time |-> now]]
+                                 /\ pc' = [pc EXCEPT ![self] = "ClaimSweep"]
+                                 /\ UNCHANGED << request, home, at, top, item, 
+                                                 wanted, earlier >>
+                      /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                                      issued, pushes, gone, peak, todo, result >>
+
+ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
+                    /\ IF deadline = reading[self].due
+                          THEN /\ deadline' = reading[self].time + 1
+                               /\ reading' = [reading EXCEPT ![self] = NoReading]
+                               /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
+                               /\ UNCHANGED << request, home, at, top, item, 
+                                               wanted, earlier >>
+                          ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                               /\ home' = [home EXCEPT ![self] = 0]
+                               /\ at' = [at EXCEPT ![self] = 0]
+                               /\ top' = [top EXCEPT ![self] = <<>>]
+                               /\ item' = [item EXCEPT ![self] = 0]
+                               /\ wanted' = [wanted EXCEPT ![self] = {}]
+                               /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                               /\ reading' = [reading EXCEPT ![self] = NoReading]
+                               /\ pc' = [pc EXCEPT ![self] = "Call"]
+                               /\ UNCHANGED deadline
+                    /\ UNCHANGED << shard, mark, route, now, loans, issued, 
+                                    pushes, gone, peak, todo, result >>
+
+ResetRoute(self) == /\ pc[self] = "ResetRoute"
+                    /\ wanted' = [wanted EXCEPT ![self] = wanted[self] \cup ({route[at[self]]} \ {0})]
+                    /\ route' = [route EXCEPT ![at[self]] = 0]
+                    /\ IF at[self] + 1 = Routes
+                          THEN /\ at' = [at EXCEPT ![self] = 0]
+                               /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                          ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                               /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
+                    /\ UNCHANGED << shard, mark, deadline, now, loans, issued, 
+                                    pushes, gone, peak, todo, request, result, 
+                                    home, top, item, earlier, reading >>
+
+Survey(self) == /\ pc[self] = "Survey"
+                /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                /\ pc' = [pc EXCEPT ![self] = "Mark"]
+                /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
+                                issued, pushes, gone, peak, todo, request, 
+                                result, home, at, item, wanted, earlier, 
+                                reading >>
+
+Mark(self) == /\ pc[self] = "Mark"
+              /\ LET old == mark[at[self]] IN
+                   /\ mark' = [mark EXCEPT ![at[self]] = top[self]]
+                   /\ IF top[self] = Closed \/ Kept(at[self], top[self], old, wanted[self], request[self] = Trim) = top[self]
+                         THEN /\ IF at[self] + 1 = Cap
+                                    THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                         /\ home' = [home EXCEPT ![self] = 0]
+                                         /\ at' = [at EXCEPT ![self] = 0]
+                                         /\ top' = [top EXCEPT ![self] = <<>>]
+                                         /\ item' = [item EXCEPT ![self] = 0]
+                                         /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                         /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                         /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                    ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                         /\ top' = [top EXCEPT ![self] = <<>>]
+                                         /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                         /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                         /\ UNCHANGED << request, home, item, 
+                                                         wanted, reading >>
+                         ELSE /\ top' = [top EXCEPT ![self] = top[self]]
+                              /\ earlier' = [earlier EXCEPT ![self] = old]
+                              /\ pc' = [pc EXCEPT ![self] = "Evict"]
+                              /\ UNCHANGED << request, home, at, item, wanted, 
+                                              reading >>
+              /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                              pushes, gone, peak, todo, result >>
+
+Evict(self) == /\ pc[self] = "Evict"
+               /\ IF StillThere(shard[at[self]], top[self])
+                     THEN /\ LET rest == Kept(at[self], top[self], earlier[self], wanted[self], request[self] = Trim) IN
+                               /\ shard' = [shard EXCEPT ![at[self]] = rest]
+                               /\ gone' = (gone \cup (Objects(top[self]) \ Objects(rest)))
+                               /\ IF at[self] + 1 = Cap
+                                     THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                          /\ home' = [home EXCEPT ![self] = 0]
+                                          /\ at' = [at EXCEPT ![self] = 0]
+                                          /\ top' = [top EXCEPT ![self] = <<>>]
+                                          /\ item' = [item EXCEPT ![self] = 0]
+                                          /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                          /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                          /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                     ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                          /\ top' = [top EXCEPT ![self] = <<>>]
+                                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                          /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                          /\ UNCHANGED << request, home, item, 
+                                                          wanted, reading >>
+                     ELSE /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), earlier[self], wanted[self], request[self] = Trim) = (shard[at[self]])
+                                THEN /\ IF at[self] + 1 = Cap
+                                           THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                                /\ home' = [home EXCEPT ![self] = 0]
+                                                /\ at' = [at EXCEPT ![self] = 0]
+                                                /\ top' = [top EXCEPT ![self] = <<>>]
+                                                /\ item' = [item EXCEPT ![self] = 0]
+                                                /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                                /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                           ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                                /\ top' = [top EXCEPT ![self] = <<>>]
+                                                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
+                                                /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                                /\ UNCHANGED << request, home, 
+                                                                item, wanted, 
+                                                                reading >>
+                                ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                                     /\ earlier' = [earlier EXCEPT ![self] = earlier[self]]
+                                     /\ pc' = [pc EXCEPT ![self] = "Evict"]
+                                     /\ UNCHANGED << request, home, at, item, 
+                                                     wanted, reading >>
+                          /\ UNCHANGED << shard, gone >>
+               /\ UNCHANGED << mark, route, deadline, now, loans, issued, 
+                               pushes, peak, todo, result >>
+
+thread(self) == Call(self) \/ Count(self) \/ ReadRoute(self)
+                   \/ ReadTop(self) \/ Open(self) \/ Pop(self)
+                   \/ Reroute(self) \/ Probe(self) \/ Steal(self)
+                   \/ Create(self) \/ Surrender(self) \/ ReadHome(self)
+                   \/ Push(self) \/ ReadDeadline(self) \/ ClaimSweep(self)
+                   \/ ResetRoute(self) \/ Survey(self) \/ Mark(self)
+                   \/ Evict(self)
+
+(* Allow infinite stuttering to prevent deadlock on termination. *)
+Terminating == /\ \A self \in ProcSet: pc[self] = "Done"
+               /\ UNCHANGED vars
+
+Next == (\E self \in Threads: thread(self))
+           \/ Terminating
+
+Spec == Init /\ [][Next]_vars
+
+Termination == <>(\A self \in ProcSet: pc[self] = "Done")
+
+\* END TRANSLATION
+
+-----------------------------------------------------------------------------
+(* The scripts of the models.                                               *)
+
+Use(name) == <<Borrow(name), Close(name)>>
+UseAndLook(name) == <<Borrow(name), CloseAndLook(name)>>
+
+Colliders == << Use("a") \o <<Borrow("b")>>, <<Close("a"), Borrow("c")>>, <<Borrow("d")>> >>
+TwoSweepers == << UseAndLook("a") \o <<Trim>>, UseAndLook("c") >>
+Trimmer == << Use("a") \o <<Detour>> \o Use("b"), <<Borrow("c"), Trim, Close("c")>> >>
+LoadThenQuiet ==
+  << Use("a") \o Use("b") \o <<Join, CountShards>> \o UseAndLook("e") \o UseAndLook("f")
+       \o <<Elapse>> \o UseAndLook("g") \o <<Elapse>> \o UseAndLook("h") \o <<CountShards>>,
+     Use("c") >>
+ThreeAndATrim == << UseAndLook("a") \o <<Borrow("b")>>, Use("c"), <<Borrow("d"), Trim>> >>
+
+-----------------------------------------------------------------------------
+(* Properties.                                                               *)
+
+Made == DOMAIN pushes
+Idle == UNION {Objects(shard[s]) : s \in Slots}
+InHand == Range(item) \ {0}
+
+Abstract == INSTANCE Pool WITH
+  made <- Len(pushes), spare <- Idle \cup InHand, lent <- {l.object : l \in loans}
+RefinesPool == Abstract!Spec
+
+\* A thread that keeps taking steps ends each call, whichever others have stopped, and wherever.
+EveryCallReturns == \A t \in Threads : WF_vars(thread(t)) => []<>(pc[t] \in {"Call", "Done"})
+
+\* For a script that ends with one thread, one loan at a time, and three sweeps.
+Settles ==
+  (\A t \in Threads : pc[t] = "Done") =>
+    Len(shard[0]) = 1 /\ \A s \in Slots \ {0} : shard[s] = Closed
+
+-----------------------------------------------------------------------------
+(* The inductive invariant.                                                  *)
+
+Sweeping == {"ResetRoute", "Survey", "Mark", "Evict"}
+Labels ==
+  Borrowing \cup Returning \cup Sweeping
+    \cup {"Call", "Count", "Surrender", "ReadDeadline", "ClaimSweep", "Done"}
+
+\* Indices are in range, and a thread has the object or the node that its next step needs.
+LocalsFitLabel ==
+  /\ Range(route) \subseteq Slots
+  /\ \A l \in loans : l.home \in Slots
+  /\ \A t \in Threads :
+       /\ pc[t] \in Labels
+       /\ home[t] \in Slots
+       /\ at[t] \in (IF pc[t] = "ResetRoute" THEN Keys
+                     ELSE IF pc[t] \in Sweeping \cup {"Probe", "Steal", "Count"} THEN Slots ELSE {0})
+       /\ item[t] # 0 <=> pc[t] \in Returning
+       /\ pc[t] \in {"Pop", "Steal"} => Chain(top[t]) # <<>>
+       /\ pc[t] \in {"Push", "Evict"} => top[t] # Closed
+
+FirstShardIsOpen == shard[0] # Closed
+
+\* Every list that somebody has a reference to.
+Lists == {Chain(list) : list \in Range(shard) \cup Range(mark) \cup Range(top) \cup Range(earlier)}
+
+\* Every node comes from a past push, so the next push makes a node that nobody has seen.
+NodesAreOld ==
+  \A list \in Lists : \A node \in Range(list) : node[1] \in Made /\ node[2] \in 1..pushes[node[1]]
+
+\* A node has the same nodes below it in every list. So equal tops mean equal stacks.
+LinksAreFinal ==
+  \A a, b \in Lists : \A i \in DOMAIN a, j \in DOMAIN b : a[i] = b[j] => Below(a, i) = Below(b, j)
+
+Whereabouts(o) ==
+  Cardinality(UNION {{<<s, i>> : i \in {j \in DOMAIN shard[s] : shard[s][j][1] = o}} : s \in Slots})
+    + Cardinality({l \in loans : l.object = o})
+    + Cardinality({t \in Threads : item[t] = o})
+    + One(o \in gone)
+
+\* Each object is in one place: a stack, an open loan, the hands of a closer, or discarded.
+NothingLostOrDoubled ==
+  /\ {l.object : l \in loans} \cup InHand \cup gone \subseteq Made
+  /\ \A o \in Made : Whereabouts(o) = 1
+
+DemandIsWithinPeak == Demand <= peak
+
+\* The objects in shard s or due back to it, and one for each borrower that has found it empty.
+Owned(s) ==
+  Len(Chain(shard[s]))
+    + Cardinality({l \in loans : l.home = s})
+    + Cardinality({t \in Threads :
+                     home[t] = s /\ pc[t] \in Returning \cup {"Probe", "Steal", "Create"}})
+
+\* So no more than Cap * peak objects are ever alive.
+ShardIsWithinPeak == \A s \in Slots : Owned(s) <= peak
+
+IndInv ==
+  /\ LocalsFitLabel
+  /\ FirstShardIsOpen
+  /\ NodesAreOld
+  /\ LinksAreFinal
+  /\ NothingLostOrDoubled
+  /\ DemandIsWithinPeak
+  /\ ShardIsWithinPeak
+=============================================================================

@@ -1,0 +1,14 @@
+-------------------------- MODULE ObjectPoolFaults ---------------------------
+\* Wrong variants of ObjectPool. Each model replaces one of its definitions.
+EXTENDS ObjectPool
+
+\* For NodeOf: each object keeps one node for life, which would save an allocation.
+SameNodeAgain(object, push) == <<object, 1>>
+Reorderer ==
+  << <<Borrow("a"), Borrow("b"), Close("a"), Close("b"), Borrow("c"), Borrow("d"), Close("c")>>,
+     <<Borrow("e")>> >>
+
+\* For StillThere: the sweep stores where it should compare and set.
+Assumed(a, b) == TRUE
+TrimBesideUser == << Use("a") \o <<Borrow("b")>>, <<Trim>> >>
+=============================================================================

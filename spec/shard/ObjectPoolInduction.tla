@@ -1,0 +1,60 @@
+-------------------------- MODULE ObjectPoolInduction --------------------------
+(* The initial states for checking that IndInv is inductive: a random sample *)
+(* of the states that satisfy it, reachable or not. Each draw deals out the  *)
+(* objects, gives the threads labels and locals, and is kept if IndInv holds.*)
+EXTENDS ObjectPool, Randomization, TLC
+
+CONSTANT Draws
+
+Anything == << <<>>, <<>>, <<>> >>
+Calls == {Borrow("a"), Close("a"), CloseAndLook("b"), Trim, CountShards, Elapse}
+Things == 1..3
+
+Some(set) == RandomSubset(1, set)
+Sorted(set) == SelectSeq(<<1, 2, 3>>, LAMBDA o : o \in set)
+ListOf(set, push) == [i \in 1..Cardinality(set) |-> <<Sorted(set)[i], push>>]
+Each(Values(_)) ==
+  {<<a, b, c>> : a \in Some(Values(1)), b \in Some(Values(2)), c \in Some(Values(3))}
+
+\* Stacks hold each object's second push. The first ones make a list that is out of date.
+Stale == ListOf(Things, 1)
+Seen == {<<>>, Closed, Stale, Tail(Stale)} \cup Range(shard)
+
+TopValues(t) ==
+  LET fitting == {list \in Seen : /\ pc[t] \in {"Pop", "Steal"} => Chain(list) # <<>>
+                                  /\ pc[t] \in {"Push", "Evict"} => list # Closed}
+      current == {shard[IF pc[t] \in {"Pop", "Push"} THEN home[t] ELSE at[t] % Cap]}
+  IN Some(fitting) \cup (fitting \cap current)
+
+IndInit ==
+  /\ \E draw \in 1..Draws : pc \in Each(LAMBDA t : Labels \ {"Done"})
+  /\ home \in Each(LAMBDA t : Slots)
+  /\ at \in Each(LAMBDA t : IF pc[t] \in Sweeping \cup {"Probe", "Steal", "Count"} THEN Slots ELSE {0})
+  /\ item = [t \in Threads |-> IF pc[t] \in Returning THEN t ELSE 0]
+  /\ pushes = <<2, 2, 2>>
+  /\ \E where \in Each(LAMBDA o : IF item[o] = o THEN {-3} ELSE -2..(Cap - 1)),
+        closed \in Some(SUBSET (Slots \ {0})), homes \in Each(LAMBDA o : Slots) :
+       /\ shard = [s \in Slots |-> IF s \in closed \ Range(where) THEN Closed
+                                   ELSE ListOf({o \in Things : where[o] = s}, 2)]
+       /\ loans = {[name |-> <<"a", "b", "c">>[o], object |-> o, home |-> homes[o]] :
+                     o \in {p \in Things : where[p] = -1}}
+       /\ gone = {o \in Things : where[o] = -2}
+  /\ top \in Each(TopValues)
+  /\ earlier \in Each(LAMBDA t : Seen)
+  /\ mark \in Some([Slots -> Seen])
+  /\ route \in Some([Keys -> Slots])
+  /\ request \in Each(LAMBDA t : Calls)
+  /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})
+  /\ wanted \in Each(LAMBDA t : SUBSET Slots)
+  /\ reading \in Each(LAMBDA t : [due : 1..2, time : {2}])
+  /\ deadline \in Some(1..2) /\ now \in Some(1..2)
+  /\ issued = {"a", "b", "c"}
+  /\ result = <<0, 0, 0>>
+  \* The least peak that IndInv allows is the hardest on it.
+  /\ peak = CHOOSE p \in 0..9 : LET all == {Demand} \cup {Owned(s) : s \in Slots}
+                                IN p \in all /\ \A q \in all : q <= p
+  /\ IndInv
+
+\* As an action constraint: TLC checks the successors of the initial states, and goes no further.
+OneStep == UNCHANGED vars
+=============================================================================
