@@ -12,7 +12,6 @@ import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.Meters;
 import dev.lockstep.testing.VirtualThreads;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
@@ -200,7 +199,7 @@ class LeasedShardsTest {
     WeakReference<Counter> second = shards.call(outer -> shards.call(WeakReference::new));
     shards.trim();
     Await.collected(List.of(second));
-    Reference.reachabilityFence(shards);
+    assertEquals(1, shards.shards());
   }
 
   @Test

@@ -13,7 +13,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.VirtualThreads;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
@@ -259,8 +258,8 @@ class ObjectPoolTest {
     later = null;
     pool.trim();
     Await.collected(Stream.concat(objects.stream(), Stream.of(laterLoan)).toList());
-    Reference.reachabilityFence(kept);
-    Reference.reachabilityFence(pool);
+    kept.forEach(loan -> assertThrows(IllegalStateException.class, loan::get));
+    assertEquals(1, pool.shards());
   }
 
   @Test
