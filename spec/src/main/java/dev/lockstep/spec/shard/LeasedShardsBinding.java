@@ -42,7 +42,7 @@ public final class LeasedShardsBinding extends RoutingBinding {
     }
   }
 
-  private final Map<Object, PlayedLock> locks = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, PlayedLock> locks = new IdentityHashMap<>();
   private final Map<Object, Integer> added = new HashMap<>();
   private final Map<Object, Deque<Bag>> running = new HashMap<>();
   private boolean constructed;

@@ -33,7 +33,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
   private final Map<String, Issued> issued = new HashMap<>();
   private final List<Integer> pushes = new ArrayList<>();
   private final Set<Integer> gone = new HashSet<>();
-  private final Map<Object, List<Integer>> nodeNames = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, List<Integer>> nodeNames = new IdentityHashMap<>();
 
   @Override
   Object subject() {
@@ -56,7 +56,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
 
   @Override
   boolean isReady(Object process, Call call) {
-    return call.op().equals("close") || call.op().equals("look")
+    return (call.op().equals("close") || call.op().equals("look"))
         ? issued.containsKey(call.name())
         : super.isReady(process, call);
   }
