@@ -19,7 +19,7 @@ Move(t, from, to, how) ==
 
 Call(t) == Move(t, "outside", "outside", "none")
 Refuse(t) == Move(t, "outside", "outside", "gave up")
-Arrive(t) == ~OthersWait(t) /\ Move(t, "outside", "waiting", "none")
+Arrive(t) == Move(t, "outside", "waiting", "none") /\ ~OthersWait(t)
 Withdraw(t) == Move(t, "waiting", "outside", "gave up")
 Leave(t) == Move(t, "released", "outside", "passed")
 

@@ -1,10 +1,10 @@
 --------------------------- MODULE PrintedBarriers ---------------------------
-(* The barriers of the article, which have no withdrawal, on a word that     *)
-(* wraps. Each party passes a fixed number of rounds.                        *)
+(* The barriers that the article warns of, on a word that wraps. Each party  *)
+(* makes a fixed number of calls.                                            *)
 EXTENDS Integers
 
 CONSTANTS
-  Form,      \* "broken_wait1", "broken_wait2", "barrier_waitn", or "division"
+  Form,      \* "broken_wait1", "broken_wait2", or "division"
   Parties,
   Modulus,   \* the number of values of the word
   Rounds
@@ -14,10 +14,9 @@ Threads == 1..Parties
 \* Whether the party that wrote this value goes on to the loop.
 Waits(value) == Form = "broken_wait1" \/ value % Parties # 0
 
-\* Whether the loop goes round again. For a power of two, barrier_waitn's masks are these divisions.
+\* Whether the loop goes round again.
 Spins(now, arrival) ==
   CASE Form \in {"broken_wait1", "broken_wait2"} -> now % 2 = 1
-    [] Form = "barrier_waitn" -> (now \div Parties) % 2 = (arrival \div Parties) % 2
     [] Form = "division" -> now \div Parties = arrival \div Parties
 
 (* --algorithm PrintedBarriers {

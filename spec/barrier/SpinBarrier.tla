@@ -406,8 +406,11 @@ Frames(t) ==
          phase : phases, seen : seens, remembered : memories]
       Naps == IF t \in Spinners THEN {} ELSE {"Nap", "Doze"}
       Impatient == CallsOf(t) \ {"patient"}
+      Results == {"none", "last", "passed"}
+                   \cup (IF t \in Timed THEN {"timeout"} ELSE {})
+                   \cup (IF t \in Targets /\ Impatient # {} THEN {"interrupted"} ELSE {})
       AnyPhase == 0..(Phases - 1)
-  IN Shape({"Call"}, {"none"}, {"none", "last", "passed"} \cup GaveUp, {Null}, {Null}, {FALSE})
+  IN Shape({"Call"}, {"none"}, Results, {Null}, {Null}, {FALSE})
      \cup Shape(Arriving \ {"TryArrive"}, CallsOf(t), {"none"}, {Null}, {Null}, {FALSE})
      \cup Shape(Arriving \cap {"TryArrive"}, CallsOf(t), {"none"}, {Null}, Words, {FALSE})
      \cup Shape({"Poll"} \cup (Naps \ {"Doze"}), CallsOf(t) \cap {"patient"}, {"none"}, AnyPhase,
