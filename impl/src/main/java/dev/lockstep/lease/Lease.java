@@ -1,6 +1,10 @@
 package dev.lockstep.lease;
 
+import dev.lockstep.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lock that only its lessee can enter, and that anybody can take away between the lessee's
@@ -30,8 +34,23 @@ import java.util.Objects;
  * On the {@linkplain FastPath fast path} those two use no atomic instruction and no fence, and the
  * guarantees rest on HotSpot and the Linux kernel, not on the Java memory model.
  */
-public final class Lease extends AbstractLease {
+public final class Lease {
+  /*
+   * Spec and proof: spec/lease/Lease.
+   *
+   * This is Dekker's handshake with all of the cost on one side. The lessee writes its flag and
+   * then reads the term; a breaker writes the term and then reads the flag. One of them must see
+   * the other, provided that neither load overtakes the store before it. The lessee's may, so the
+   * breaker has the kernel run a fence on the lessee's CPU.
+   */
+
+  private static final VarHandle TERM = Handles.field(MethodHandles.lookup(), "term", Term.class);
+
   private final boolean perCore;
+
+  /** Null when free. Goes from null to a live term, to that term in limbo, and back to null. */
+  @SuppressWarnings("UnusedVariable") // reached through TERM
+  private @Nullable Term term;
 
   /** Makes a free lease that its lessee can enter on any CPU. */
   public Lease() {
@@ -66,7 +85,14 @@ public final class Lease extends AbstractLease {
    */
   public boolean tryGrant(Lessee lessee) {
     checkCaller(lessee);
-    return grant(lessee, perCore && FastPath.isEnabled() ? lessee.cpu() : Cpu.ANY); // step: PickCpu
+    int cpu = perCore && FastPath.isEnabled() ? lessee.cpu() : Cpu.ANY;
+    Term next = new Term(lessee, lessee.grants + 1, cpu, false);
+    // Acquire pairs with the release in Finish: we see what earlier lessees wrote.
+    if (TERM.compareAndExchangeAcquire(this, (Term) null, next) != null) { // step: Grant
+      return false;
+    }
+    lessee.grants++;
+    return true;
   }
 
   /**
@@ -81,14 +107,14 @@ public final class Lease extends AbstractLease {
     if (lessee.inside != Lessee.OUTSIDE) {
       throw new IllegalStateException("the lessee is inside a lease; use another lessee to nest");
     }
-    Term mine = peekTerm(); // step: ReadTerm
+    Term mine = (Term) TERM.getOpaque(this); // step: ReadTerm
     if (mine == null || mine.lessee != lessee || mine.inLimbo) {
       return false;
     }
-    lessee.setFlagBeforeLoad(mine.ticket); // step: RaiseFlag
+    lessee.raiseFlag(mine);
     // The CPU comes first: a thread can come back to a CPU, but a term never comes back.
-    boolean onItsCpu = mine.cpu == Cpu.ANY || mine.cpu == lessee.cpu(); // step: CheckCpu
-    if (onItsCpu && isCurrent(mine)) {
+    boolean onItsCpu = mine.cpu == Cpu.ANY || mine.cpu == lessee.cpu();
+    if (onItsCpu && (Term) TERM.getVolatile(this) == mine) { // step: CheckTerm
       lessee.inside = mine.ticket;
       return true;
     }
@@ -105,7 +131,7 @@ public final class Lease extends AbstractLease {
    */
   public void exit(Lessee lessee) {
     checkCaller(lessee);
-    Term mine = peekTerm(); // step: CheckHolder
+    Term mine = (Term) TERM.getOpaque(this); // step: CheckHolder
     if (mine == null || mine.lessee != lessee || mine.ticket != lessee.inside) {
       throw new IllegalMonitorStateException("the lessee is not inside this lease");
     }
@@ -126,8 +152,34 @@ public final class Lease extends AbstractLease {
     if (bumped == null) {
       return true;
     }
-    barrier(bumped);
+    // After this, either we can see the lessee's flag or the lessee will see the bump.
+    if (FastPath.isEnabled() && bumped.lessee.thread != Thread.currentThread()) {
+      if (bumped.cpu == Cpu.ANY || bumped.cpu != Cpu.current()) { // step: CompareCpu
+        Membarrier.run(); // step: Membarrier
+      }
+    }
     return tryFinishBreak(bumped);
+  }
+
+  /** Puts the lease in limbo, unless it is there already. Returns that term, or null if free. */
+  @Nullable Term startBreak() {
+    Term seen = (Term) TERM.getVolatile(this); // step: FindTerm
+    while (seen != null && !seen.inLimbo) {
+      Term bumped = seen.bumped();
+      Term witness = (Term) TERM.compareAndExchange(this, seen, bumped); // step: Bump
+      seen = witness == seen ? bumped : witness;
+    }
+    return seen;
+  }
+
+  /** Ends a break that has had its barrier, unless the lessee may be inside. */
+  boolean tryFinishBreak(Term bumped) {
+    if (bumped.lessee.flagPointsTo(bumped)) { // step: PollFlag
+      return false;
+    }
+    // This fails only if another breaker has finished first.
+    Term unused = (Term) TERM.compareAndExchangeRelease(this, bumped, (Term) null); // step: Finish
+    return true;
   }
 
   private static void checkCaller(Lessee lessee) {

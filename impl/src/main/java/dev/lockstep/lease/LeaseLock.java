@@ -40,25 +40,26 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Conditions are not supported.
  */
-public final class LeaseLock extends AbstractLease implements Lock {
+public final class LeaseLock implements Lock {
   /*
    * Spec and proof: spec/lease/LeaseLock.
    *
    * A thread holds the lock in one of two ways: as the lessee, with its flag up, or by holding the
    * gate while nobody else has a lease. Only the gate's holder grants or breaks a lease, so at most
-   * one thread waits for the lessee, and the rest queue at the gate.
+   * one thread waits for the lessee, and the rest queue at the gate. With one breaker and one lock
+   * to a lessee, Lease's protocol shrinks to that of Tenure, which has no compare-and-set.
    */
 
   private static final long FOREVER = Long.MAX_VALUE;
-  private static final VarHandle WAITER =
-      Handles.field(MethodHandles.lookup(), "waiter", Thread.class);
+  private static final VarHandle TENURE =
+      Handles.field(MethodHandles.lookup(), "tenure", Tenure.class);
 
   private final ReentrantLock gate = new ReentrantLock();
   private final Bias bias = new Bias();
 
-  /** The gate's holder, while it waits for the lessee to leave. */
-  @SuppressWarnings("UnusedVariable") // reached through WAITER
-  private @Nullable Thread waiter;
+  /** The lease, or null. Only the gate's holder writes it. */
+  @SuppressWarnings("UnusedVariable") // reached through TENURE
+  private @Nullable Tenure tenure;
 
   /** Makes a lock that nobody holds and nobody has leased. */
   public LeaseLock() {}
@@ -66,7 +67,7 @@ public final class LeaseLock extends AbstractLease implements Lock {
   /** Acquires the lock. An interrupt does not end the wait, and the interrupt status is kept. */
   @Override
   public void lock() {
-    if (!enterAsLessee(readTerm())) {
+    if (!enterAsLessee(readTenure())) {
       gate.lock(); // step: LockGate
       takeOver(false, FOREVER);
     }
@@ -80,7 +81,7 @@ public final class LeaseLock extends AbstractLease implements Lock {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    if (!enterAsLessee(readTerm())) {
+    if (!enterAsLessee(readTenure())) {
       gate.lockInterruptibly(); // step: LockGate
       if (!takeOver(true, FOREVER)) {
         Thread.interrupted();
@@ -97,11 +98,11 @@ public final class LeaseLock extends AbstractLease implements Lock {
    */
   @Override
   public boolean tryLock() {
-    Term term = readTerm();
-    if (enterAsLessee(term)) {
+    Tenure lease = readTenure();
+    if (enterAsLessee(lease)) {
       return true;
     }
-    if (term != null && !term.isMine() && term.lessee.flagPointsTo(term)) { // step: PeekFlag
+    if (lease != null && !lease.isMine() && lease.flagIsUp()) { // step: PeekFlag
       return false;
     }
     return gate.tryLock() && takeOver(false, 0); // step: LockGate
@@ -119,7 +120,7 @@ public final class LeaseLock extends AbstractLease implements Lock {
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = Math.max(Objects.requireNonNull(unit, "unit").toNanos(time), 0);
     throwIfInterrupted();
-    if (enterAsLessee(readTerm())) {
+    if (enterAsLessee(readTenure())) {
       return true;
     }
     long start = System.nanoTime();
@@ -138,20 +139,14 @@ public final class LeaseLock extends AbstractLease implements Lock {
    */
   @Override
   public void unlock() {
-    Term term = peekTerm(); // step: CheckHolder
-    if (term != null && term.isMine() && term.lessee.holds != 0) {
-      Lessee me = term.lessee;
-      if (me.holds == 1) {
-        me.holds = 0;
-        leave(me);
-      } else {
-        me.holds--;
-      }
-    } else if (gate.isHeldByCurrentThread()) {
-      gate.unlock(); // step: UnlockGate
-    } else {
+    Tenure lease = readTenure();
+    if (lease != null && lease.isMine() && lease.tryExit()) {
+      return;
+    }
+    if (!gate.isHeldByCurrentThread()) {
       throw new IllegalMonitorStateException("the calling thread does not hold this lock");
     }
+    gate.unlock(); // step: UnlockGate
   }
 
   /**
@@ -170,9 +165,8 @@ public final class LeaseLock extends AbstractLease implements Lock {
    * @return true if it has locked more often than it has unlocked
    */
   public boolean isHeldByCurrentThread() {
-    Term term = readTerm();
-    return (term != null && term.isMine() && term.lessee.holds != 0)
-        || gate.isHeldByCurrentThread();
+    Tenure lease = readTenure();
+    return (lease != null && lease.isMine() && lease.isEntered()) || gate.isHeldByCurrentThread();
   }
 
   /**
@@ -182,56 +176,37 @@ public final class LeaseLock extends AbstractLease implements Lock {
    * @return true if its next acquisition would be a cheap one
    */
   public boolean isLeasedToCurrentThread() {
-    Term term = readTerm();
-    return term != null && term.isMine() && !term.inLimbo;
+    Tenure lease = readTenure();
+    return lease != null && lease.isMine() && lease.breaker() == null;
   }
 
-  private @Nullable Term readTerm() {
-    return peekTerm(); // step: ReadTerm
+  /** Opaque is enough: the gate orders it for a breaker, and a lessee asks the tenure itself. */
+  private @Nullable Tenure readTenure() {
+    return (Tenure) TENURE.getOpaque(this); // step: ReadTenure, FindTenure
   }
 
-  private boolean enterAsLessee(@Nullable Term term) {
-    if (term == null || !term.isMine()) {
-      return false;
-    }
-    Lessee me = term.lessee;
-    if (me.holds != 0) {
-      me.holds++;
-      return true;
-    }
-    if (term.inLimbo) {
-      return false;
-    }
-    me.setFlagBeforeLoad(term.ticket); // step: RaiseFlag
-    if (isCurrent(term)) {
-      me.holds = 1;
-      return true;
-    }
-    leave(me);
-    return false;
-  }
-
-  /** A second handshake, on the same barrier: we see the waiter, or it sees the flag go down. */
-  private void leave(Lessee me) {
-    me.setFlagBeforeLoad(Lessee.OUTSIDE); // step: LowerFlag
-    Thread sleeper = (Thread) WAITER.getVolatile(this); // step: ReadWaiter
-    if (sleeper != null) {
-      Parker.unpark(sleeper); // step: Unpark
-    }
+  private static boolean enterAsLessee(@Nullable Tenure lease) {
+    return lease != null && lease.isMine() && lease.tryEnter();
   }
 
   /** With the gate held, ends any lease. Lets go of the gate if it gives up or throws. */
   private boolean takeOver(boolean interruptible, long nanos) {
     boolean taken = false;
     try {
-      Term bumped = startBreak();
-      if (bumped == null || awaitBreak(bumped, interruptible, nanos)) {
-        if (bias.isEarned(gate)) {
-          grant(new Lessee(), Cpu.ANY);
+      Tenure lease = readTenure();
+      if (lease != null) {
+        lease.startBreak();
+        if (!awaitExit(lease, interruptible, nanos)) {
+          return false;
         }
-        taken = true;
+        // These two stores are rare. Being volatile, they give the proof one value to speak of.
+        TENURE.setVolatile(this, (Tenure) null); // step: Finish
       }
-      return taken;
+      if (bias.isEarned(gate)) {
+        TENURE.setVolatile(this, new Tenure()); // step: Grant
+      }
+      taken = true;
+      return true;
     } finally {
       if (!taken) {
         gate.unlock(); // step: GiveUp
@@ -239,34 +214,28 @@ public final class LeaseLock extends AbstractLease implements Lock {
     }
   }
 
-  private boolean awaitBreak(Term bumped, boolean interruptible, long nanos) {
+  private boolean awaitExit(Tenure lease, boolean interruptible, long nanos) {
     Thread me = Thread.currentThread();
     long start = System.nanoTime();
     boolean interrupted = false;
-    WAITER.setVolatile(this, me); // step: Announce
-    try {
-      barrier(bumped);
-      int round = 0;
-      while (!tryFinishBreak(bumped)) {
-        long left = nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
-        if (left <= 0 || (interruptible && me.isInterrupted())) {
-          return false;
-        }
-        if (Backoff.pause(round)) {
-          round++;
-        } else {
-          park(left); // step: Park
-          // A park returns at once while the status is set, so it is put aside until the end.
-          interrupted |= !interruptible && Thread.interrupted();
-        }
+    int round = 0;
+    while (lease.flagIsUp()) { // step: PollFlag
+      long left = nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
+      if (left <= 0 || (interruptible && me.isInterrupted())) {
+        return false;
       }
-      return true;
-    } finally {
-      WAITER.setOpaque(this, (Thread) null); // step: Withdraw
-      if (interrupted) {
-        me.interrupt();
+      if (Backoff.pause(round)) {
+        round++;
+      } else {
+        park(left); // step: Park
+        // A park returns at once while the status is set, so it is put aside until the end.
+        interrupted |= !interruptible && Thread.interrupted();
       }
     }
+    if (interrupted) {
+      me.interrupt();
+    }
+    return true;
   }
 
   private void park(long nanos) {

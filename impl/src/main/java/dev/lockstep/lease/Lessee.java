@@ -29,24 +29,24 @@ public final class Lessee {
   /** How many grants it has had, which is also the newest ticket. */
   long grants;
 
-  /** For a Lease: the ticket of the grant that it is inside, else OUTSIDE. */
+  /** The ticket of the grant that it is inside, else OUTSIDE. */
   long inside;
-
-  /** For a LeaseLock: how often it has locked and not yet unlocked. */
-  long holds;
 
   private long cpuAddress = Cpu.NOT_LOCATED;
 
   /** Makes a lessee for the calling thread. */
   public Lessee() {}
 
-  /** Writes the flag, ahead of the thread's next volatile load as far as a breaker can tell. */
-  void setFlagBeforeLoad(long value) {
+  /**
+   * Raises the flag, ahead of the thread's next volatile load as far as a breaker can tell. On the
+   * fast path HotSpot keeps the two in order, and the breaker's barrier makes up for the CPU.
+   */
+  void raiseFlag(Term term) {
     if (FastPath.isEnabled()) {
-      // HotSpot keeps the two in order. The CPU does not, until the breaker's barrier.
-      FLAG.setRelease(this, value);
+      // Release, because this store also tells the breaker of an earlier lease that we have left.
+      FLAG.setRelease(this, term.ticket); // step: RaiseFlag
     } else {
-      FLAG.setVolatile(this, value);
+      FLAG.setVolatile(this, term.ticket); // step: RaiseFlag
     }
   }
 
@@ -65,6 +65,6 @@ public final class Lessee {
     if (cpuAddress == Cpu.NOT_LOCATED) {
       cpuAddress = Cpu.locate();
     }
-    return Cpu.read(cpuAddress);
+    return Cpu.read(cpuAddress); // step: PickCpu, CheckCpu
   }
 }

@@ -7,9 +7,6 @@ package dev.lockstep.lease;
 final class Term {
   final Lessee lessee;
 
-  /** The lessee's thread, one load nearer to the fast path. */
-  private final Thread thread;
-
   /** Differs from that of the lessee's other grants, so the flag can point back to this one. */
   final long ticket;
 
@@ -20,14 +17,9 @@ final class Term {
 
   Term(Lessee lessee, long ticket, int cpu, boolean inLimbo) {
     this.lessee = lessee;
-    this.thread = lessee.thread;
     this.ticket = ticket;
     this.cpu = cpu;
     this.inLimbo = inLimbo;
-  }
-
-  boolean isMine() {
-    return thread == Thread.currentThread();
   }
 
   /** Returns the next version: the same grant, which the lessee can no longer enter. */

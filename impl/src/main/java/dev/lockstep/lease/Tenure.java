@@ -1,0 +1,118 @@
+package dev.lockstep.lease;
+
+import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Parker;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's lease on one {@link LeaseLock}, from the grant to the break. Each grant makes a new
+ * one, so the object is the lease's version and the flag needs no back pointer.
+ *
+ * <p>The lessee writes {@code flag} and then reads {@code breaker}, on its way in and on its way
+ * out. A breaker writes {@code breaker}, runs a barrier, and then reads {@code flag}. So a breaker
+ * that sees the flag down keeps the lessee out, and one that sees it up will be woken.
+ */
+final class Tenure {
+  private static final long OUTSIDE = 0;
+
+  /** Outside for good: a lessee that has seen the break does not raise its flag again. */
+  private static final long RETIRED = -1;
+
+  private static final VarHandle FLAG = Handles.field(MethodHandles.lookup(), "flag", long.class);
+  private static final VarHandle BREAKER =
+      Handles.field(MethodHandles.lookup(), "breaker", Thread.class);
+
+  private final Thread thread = Thread.currentThread();
+
+  /** Written by the lessee alone. It is up when positive, and then counts the lessee's holds. */
+  @SuppressWarnings("UnusedVariable") // reached through FLAG
+  private long flag;
+
+  /** The last thread to begin a break. It is never cleared: the lease is in limbo from then on. */
+  @SuppressWarnings("UnusedVariable") // reached through BREAKER
+  private @Nullable Thread breaker;
+
+  boolean isMine() {
+    return thread == Thread.currentThread();
+  }
+
+  // For the lessee.
+
+  /** Acquires the lock, unless a break has begun and the lessee is not already inside. */
+  boolean tryEnter() {
+    long holds = ownFlag();
+    if (holds == OUTSIDE) {
+      setFlagBeforeLoad(1);
+      if ((Thread) BREAKER.getVolatile(this) == null) { // step: CheckBreaker
+        return true;
+      }
+      leave(RETIRED);
+    } else if (holds != RETIRED) {
+      FLAG.setOpaque(this, holds + 1); // step: Nest
+      return true;
+    }
+    return false;
+  }
+
+  /** Undoes one hold. Returns false if there is none. */
+  boolean tryExit() {
+    long holds = ownFlag();
+    if (holds == 1) {
+      leave(OUTSIDE);
+    } else if (holds > 1) {
+      FLAG.setOpaque(this, holds - 1); // step: Unnest
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  boolean isEntered() {
+    return ownFlag() > 0;
+  }
+
+  private long ownFlag() {
+    return (long) FLAG.get(this); // step: ReadOwnFlag
+  }
+
+  private void leave(long down) {
+    setFlagBeforeLoad(down);
+    Thread sleeper = breaker();
+    if (sleeper != null) {
+      // An unpark need not be a fence. Woken before the flag is visible, it would sleep for good.
+      VarHandle.fullFence(); // step: PublishFlag
+      Parker.unpark(sleeper); // step: Unpark
+    }
+  }
+
+  /** On the fast path HotSpot keeps the order, and the breaker's barrier makes up for the CPU. */
+  private void setFlagBeforeLoad(long value) {
+    // Release pairs with PollFlag: the breaker sees what the critical sections wrote.
+    if (FastPath.isEnabled()) {
+      FLAG.setRelease(this, value); // step: RaiseFlag, LowerFlag
+    } else {
+      FLAG.setVolatile(this, value); // step: RaiseFlag, LowerFlag
+    }
+  }
+
+  // For any thread.
+
+  @Nullable Thread breaker() {
+    return (Thread) BREAKER.getVolatile(this); // step: ReadBreaker
+  }
+
+  /** The answer is binding only after {@link #startBreak}. */
+  boolean flagIsUp() {
+    return (long) FLAG.getVolatile(this) > 0;
+  }
+
+  /** Puts the lease in limbo, and asks to be unparked. Only the gate's holder may call this. */
+  void startBreak() {
+    BREAKER.setVolatile(this, Thread.currentThread()); // step: Bump
+    if (FastPath.isEnabled() && !isMine()) {
+      Membarrier.run(); // step: Membarrier
+    }
+  }
+}
