@@ -1,0 +1,206 @@
+package dev.lockstep.spec.lease;
+
+import dev.lockstep.lease.LeaseLock;
+import dev.lockstep.spec.replay.Actor;
+import dev.lockstep.spec.replay.Binding;
+import dev.lockstep.spec.replay.Clock;
+import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.replay.Step;
+import dev.lockstep.spec.tlc.State;
+import dev.lockstep.spec.tlc.Values;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Ties {@code LeaseLock.tla} to LeaseLock. The gate is played, as {@code Lock} documents it. */
+@Binding.Plays({
+  "FastPath.isEnabled",
+  "Membarrier.run",
+  "Bias.isEarned",
+  "ReentrantLock.lock",
+  "ReentrantLock.lockInterruptibly",
+  "ReentrantLock.tryLock",
+  "ReentrantLock.unlock",
+  "ReentrantLock.isHeldByCurrentThread"
+})
+public final class LeaseLockBinding extends TsoBinding {
+  private final LeaseLock lock = new LeaseLock();
+  private final List<Object> threads = new ArrayList<>();
+  private final Set<Object> expired = new HashSet<>();
+  private Object gate = NOBODY;
+  private int gateHolds;
+  private @Nullable Clock gateReleased;
+
+  @Override
+  void startThread(Object process, State initial) {
+    threads.add(process);
+    thread(
+        process,
+        () -> {
+          if (initial.get("lessee", 1).equals(process)) {
+            Fields.write(lock, "tenure", construct("Tenure"));
+          }
+          for (Step next = step("Call"); !next.nextLabel().equals("Done"); next = step("Call")) {
+            expired.remove(process);
+            String call = (String) Values.apply(next.before("todo"), 1);
+            String result = resultOf(call);
+            check(currentStep().after("result").equals(result), call + " ended as " + result);
+          }
+        });
+  }
+
+  private String resultOf(String call) {
+    try {
+      if (call.equals("unlock")) {
+        lock.unlock();
+      } else if (acquire(call)) {
+        work("data");
+      } else {
+        return "false";
+      }
+      return "ok";
+    } catch (InterruptedException e) {
+      return "interrupted";
+    } catch (IllegalMonitorStateException e) {
+      return "illegal";
+    }
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // the script has the unlock
+  private boolean acquire(String call) throws InterruptedException {
+    switch (call) {
+      case "lock" -> lock.lock();
+      case "interruptibly" -> lock.lockInterruptibly();
+      default -> {
+        return call.equals("try") ? lock.tryLock() : lock.tryLock(1, TimeUnit.HOURS);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  protected void before(Step step) {
+    super.before(step);
+    if (!step.label().equals("Disturb")) {
+      return;
+    }
+    for (Object thread : threads) {
+      if (changes(step, "interrupted", thread)) {
+        actor(thread).interrupt();
+      } else if (changes(step, "permit", thread)) {
+        actor(thread).unpark();
+      } else if (changes(step, "expired", thread)) {
+        actor(thread).timeOut();
+        expired.add(thread);
+      }
+    }
+  }
+
+  private static boolean changes(Step step, String variable, Object thread) {
+    return !step.from().get(variable, thread).equals(step.to().get(variable, thread));
+  }
+
+  @Override
+  protected @Nullable Object play(String method, List<@Nullable Object> operands) {
+    Actor me = self();
+    return switch (method) {
+      case "Bias.isEarned" -> currentStep().nextLabel().equals("Grant");
+      case "ReentrantLock.isHeldByCurrentThread" -> gate.equals(me.id());
+      case "ReentrantLock.lock" -> lockGate(false, () -> false);
+      case "ReentrantLock.lockInterruptibly" -> lockGate(true, () -> false);
+      case "ReentrantLock.tryLock" ->
+          operands.size() == 1
+              ? lockGate(false, () -> true)
+              : lockGate(true, () -> expired.contains(me.id()));
+      case "ReentrantLock.unlock" -> unlockGate(me);
+      default -> super.play(method, operands);
+    };
+  }
+
+  /** Where the gate may either be taken or given up, it does as the path does. */
+  private boolean lockGate(boolean interruptible, BooleanSupplier timeIsUp) {
+    Actor me = self();
+    BooleanSupplier isOpen = () -> gate.equals(NOBODY) || gate.equals(me.id());
+    BooleanSupplier isInterrupted = () -> interruptible && me.isInterrupted();
+    BooleanSupplier canEnd =
+        () -> isOpen.getAsBoolean() || isInterrupted.getAsBoolean() || timeIsUp.getAsBoolean();
+    if (!canEnd.getAsBoolean()) {
+      step("LockGate", canEnd);
+    }
+    if (isInterrupted.getAsBoolean() && !currentStep().nextLabel().equals("FindTenure")) {
+      me.clearInterrupt();
+      return sneak(new InterruptedException());
+    }
+    if (!isOpen.getAsBoolean()) {
+      return false;
+    }
+    if (gateHolds++ == 0) {
+      gate = me.id();
+      machine().fence(me);
+      if (gateReleased != null) {
+        me.knowledge().acquire(gateReleased);
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Object unlockGate(Actor me) {
+    check(gate.equals(me.id()), "thread " + me + " unlocks a gate that it does not hold");
+    if (--gateHolds == 0) {
+      gate = NOBODY;
+      machine().fence(me);
+      gateReleased = me.knowledge().release();
+    }
+    return null;
+  }
+
+  /** The played method declares this exception, although {@link #play} does not. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> boolean sneak(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+
+  @Override
+  void mapLocks(Map<String, Object> variables) {
+    Object tenure = Fields.read(lock, "tenure");
+    if (tenure != null && !lessees.contains(tenure)) {
+      lessees.add(tenure);
+    }
+    variables.put("tenure", lessees.indexOf(tenure) + 1);
+    variables.put("lessee", threadsIn("thread", lessees.size()));
+    variables.put("breaker", threadsIn("breaker", (Integer) constant("MaxGrants")));
+    variables.put("gate", gate);
+    variables.put("gateHolds", gateHolds);
+    variables.put("permit", function(threads, thread -> actor(thread).hasPermit()));
+    variables.put("interrupted", function(threads, thread -> actor(thread).isInterrupted()));
+  }
+
+  @Override
+  protected Set<String> unmapped() {
+    return Set.of(
+        "expired",
+        "toInterrupt",
+        "sections",
+        "todo",
+        "request",
+        "result",
+        "lease",
+        "holds",
+        "sleeper",
+        "putAside");
+  }
+
+  /** Returns the sequence of the processes in one field of the first so many tenures. */
+  private List<Object> threadsIn(String field, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> process(i < lessees.size() ? Fields.read(lessees.get(i), field) : null, NOBODY))
+        .toList();
+  }
+}
