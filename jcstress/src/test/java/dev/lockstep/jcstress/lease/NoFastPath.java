@@ -1,0 +1,14 @@
+package dev.lockstep.jcstress.lease;
+
+import dev.lockstep.lease.FastPath;
+import java.util.function.BooleanSupplier;
+
+/** Skips a test that is about the real membarrier where there is none. */
+public final class NoFastPath implements BooleanSupplier {
+  static final String REASON = "the fence-free path is off here";
+
+  @Override
+  public boolean getAsBoolean() {
+    return !FastPath.isEnabled();
+  }
+}
