@@ -5,5 +5,6 @@ module dev.lockstep {
   exports dev.lockstep.barrier;
   exports dev.lockstep.bcs;
   exports dev.lockstep.lease;
+  exports dev.lockstep.queue;
   exports dev.lockstep.shard;
 }

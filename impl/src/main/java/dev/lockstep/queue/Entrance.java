@@ -1,0 +1,51 @@
+package dev.lockstep.queue;
+
+import dev.lockstep.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * The entrance reactor of a {@link MwsrQueue}: it hands out ids to writers.
+ *
+ * <pre>
+ *   bits 63..12  next  the first id that no writer has
+ *   bits 11..0   room  how many ids from there on are known to fit
+ * </pre>
+ *
+ * <p>The room is a lower bound. The reader never adds to it; a writer that finds it at zero works
+ * it out afresh from the {@link Gate}. Every access to the word is volatile.
+ */
+final class Entrance extends Padding {
+  private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
+  private static final int MAX_ROOM = (1 << Ids.SPARE_BITS) - 1;
+
+  @SuppressWarnings("UnusedVariable") // reached through WORD
+  private long word;
+
+  static long room(long word) {
+    return word & MAX_ROOM;
+  }
+
+  /** The transition: the word after {@code id} is handed out, if this many ids fit before. */
+  private static long allocated(long id, long room) {
+    return Ids.wordOf(id + 1) | (Math.min(room, MAX_ROOM) - 1);
+  }
+
+  long load() {
+    return (long) WORD.getVolatile(this);
+  }
+
+  long next() {
+    return Ids.idOf(load());
+  }
+
+  /** Takes the next id of this word, unless the word has changed. */
+  boolean tryAllocate(long word, long room) {
+    return WORD.compareAndSet(this, word, allocated(Ids.idOf(word), room)); // step: Allocate
+  }
+
+  /** Takes the next id for a blocked writer. The queue is full, so no writer can compete. */
+  void admit(long id) {
+    WORD.setVolatile(this, allocated(id, 1)); // step: Admit
+  }
+}

@@ -1,0 +1,112 @@
+package dev.lockstep.queue;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slots of a {@link MwsrQueue} and its exit reactor, which knows the writes that are complete.
+ * There is one word for each group of 32 slots.
+ *
+ * <pre>
+ *   bits 63..32  awaited  the slot that the reader is parked for, if any
+ *   bits 31..0   flipped  for each slot, whether it has had an odd number of writes
+ * </pre>
+ *
+ * <p>A write flips its bit, so the reader has none to clear. Each transition changes one bit whose
+ * value its caller knows, which makes it an atomic addition that cannot fail.
+ */
+final class Exit<E> extends Padding {
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
+  private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final int GROUP_BITS = 5;
+  private static final int GROUP = 1 << GROUP_BITS;
+
+  /** The number of slots: a power of two, so that ids keep their slots when they wrap. */
+  private final int ring;
+
+  private final @Nullable Object[] slots;
+  private final long[] words;
+
+  Exit(int capacity) {
+    ring = Integer.highestOneBit(2 * capacity - 1);
+    slots = new Object[ring];
+    words = new long[Math.max(1, ring / GROUP)];
+  }
+
+  /** Stores an item and completes its write. Returns whether the reader must be woken. */
+  boolean write(long id, E item) {
+    // Release: an iterator that finds this item where it sought an older one sees the head move.
+    SLOT.setRelease(slots, slot(id), (Object) item); // step: StoreItem
+    long flip = isOddLap(id) ? -flippedBit(id) : flippedBit(id);
+    // Release pairs with Scan. Acquire pairs with Announce: we see who the reader is.
+    long before = (long) WORD.getAndAdd(words, group(id), flip); // step: Complete
+    return (before & awaitedBit(id)) != 0;
+  }
+
+  /** Returns how many writes in a row are complete, from the head to the end of its group. */
+  int scan(long head) {
+    return run((long) WORD.getAcquire(words, group(head)), head); // step: Scan
+  }
+
+  /** Asks the writer of the head for a wake-up. Returns false if that is too late. */
+  boolean announce(long head) {
+    long bit = awaitedBit(head);
+    // Volatile: LockSupport orders a park with no weaker access.
+    return run((long) WORD.getAndAdd(words, group(head), bit), head) == 0; // step: Announce
+  }
+
+  /** Undoes {@link #announce}. It orders nothing, but Java has no weaker atomic addition. */
+  void retract(long head) {
+    long unused =
+        (long) WORD.getAndAddRelease(words, group(head), -awaitedBit(head)); // step: Retract
+  }
+
+  /** Returns the item of a write that the reader knows to be complete. */
+  @SuppressWarnings({"unchecked", "NullAway"})
+  E read(long id) {
+    return (E) slots[slot(id)];
+  }
+
+  /** Returns what the slot of this id holds now, for any thread. */
+  @SuppressWarnings("unchecked")
+  @Nullable E glance(long id) {
+    return (E) SLOT.getAcquire(slots, slot(id)); // step: WalkSlot
+  }
+
+  /** Opaque only because iterators may look. The gate orders this before the next write. */
+  void clear(long id) {
+    SLOT.setOpaque(slots, slot(id), (Object) null); // step: ClearSlot
+  }
+
+  private int run(long word, long head) {
+    int offset = offset(head);
+    long incomplete = isOddLap(head) ? word : ~word;
+    return Math.min(
+        Long.numberOfTrailingZeros(incomplete >>> offset), Math.min(ring, GROUP) - offset);
+  }
+
+  private int slot(long id) {
+    return (int) id & (ring - 1);
+  }
+
+  private boolean isOddLap(long id) {
+    return (id & ring) != 0;
+  }
+
+  private int group(long id) {
+    return slot(id) >> GROUP_BITS;
+  }
+
+  private int offset(long id) {
+    return slot(id) & (GROUP - 1);
+  }
+
+  private long flippedBit(long id) {
+    return 1L << offset(id);
+  }
+
+  private long awaitedBit(long id) {
+    return flippedBit(id) << GROUP;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.lockstep.queue;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Meters;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Waiting, time-outs and interrupts, on a queue of one slot whose ids are about to overflow. */
+class BlockingTest {
+  private final MwsrQueue<Integer> queue = Internals.nearOverflow(1, 2);
+
+  @Test
+  void writersAreAdmittedInTicketOrderAndNobodyPassesThem() {
+    queue.add(0);
+    try (Crew crew = new Crew()) {
+      for (int item : List.of(1, 2, 3)) {
+        crew.startAndAwaitParked(() -> queue.put(item));
+      }
+      for (int item = 0; item < 4; item++) {
+        assertFalse(queue.offer(99));
+        assertEquals(List.of(item), List.copyOf(queue));
+        assertEquals(item, queue.poll());
+      }
+    }
+    assertEmptyAndWhole();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void anInterruptedWriterLeavesNoHole(int quitter) throws InterruptedException {
+    queue.add(0);
+    List<Thread> writers = new ArrayList<>();
+    try (Crew crew = new Crew()) {
+      for (int item : List.of(1, 2, 3)) {
+        Executable put = () -> queue.put(item);
+        writers.add(crew.startAndAwaitParked(item == quitter ? () -> assertCut(put) : put));
+      }
+      writers.get(quitter - 1).interrupt();
+      writers.get(quitter - 1).join();
+      for (int item = 0; item < 4; item++) {
+        if (item != quitter) {
+          assertEquals(item, queue.poll());
+        }
+      }
+    }
+    assertEmptyAndWhole();
+  }
+
+  @Test
+  void timedCallsWaitTheirTimeAndLeaveNoTrace() throws InterruptedException {
+    long start = System.nanoTime();
+    assertNull(queue.poll(20, MILLISECONDS));
+    long middle = System.nanoTime();
+    queue.add(1);
+    assertFalse(queue.offer(2, 20, MILLISECONDS));
+    assertTrue(Math.min(middle - start, System.nanoTime() - middle) >= MILLISECONDS.toNanos(20));
+    assertEquals(1, queue.poll());
+    assertEmptyAndWhole();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, -1, Long.MIN_VALUE})
+  void aTimeOutOfZeroOrLessTriesOnce(long timeout) throws InterruptedException {
+    assertNull(queue.poll(timeout, DAYS));
+    assertTrue(queue.offer(1, timeout, DAYS));
+    assertFalse(queue.offer(2, timeout, DAYS));
+    assertEquals(1, queue.poll(timeout, DAYS));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Long.MAX_VALUE, Long.MAX_VALUE - 1})
+  void aHugeTimeOutWaitsWithoutUsingCpu(long nanos) {
+    try (Crew crew = new Crew()) {
+      Meters.awaitIdle(crew.start(() -> assertEquals(1, queue.poll(nanos, NANOSECONDS))));
+      queue.add(1);
+      crew.join();
+      queue.add(2);
+      Meters.awaitIdle(crew.start(() -> assertTrue(queue.offer(3, nanos, NANOSECONDS))));
+      assertEquals(2, queue.poll());
+    }
+    assertEquals(3, queue.poll());
+  }
+
+  @Test
+  void anInterruptedReaderCanComeBack() {
+    try (Crew crew = new Crew()) {
+      for (Executable read : List.<Executable>of(queue::take, () -> queue.poll(1, DAYS))) {
+        crew.startAndAwaitParked(() -> assertCut(read)).interrupt();
+        crew.join();
+      }
+      crew.startAndAwaitParked(() -> assertEquals(1, queue.take()));
+      queue.add(1);
+    }
+    assertEmptyAndWhole();
+  }
+
+  @Test
+  void anEarlierInterruptStopsTheBlockingCallsOnly() {
+    assertCutAtOnce(() -> queue.put(1));
+    assertCutAtOnce(() -> queue.offer(1, 1, DAYS));
+    Thread.currentThread().interrupt();
+    assertNull(queue.poll());
+    assertTrue(queue.offer(2));
+    assertTrue(Thread.interrupted());
+    assertCutAtOnce(queue::take);
+    assertCutAtOnce(() -> queue.poll(1, DAYS));
+    assertEquals(2, queue.poll());
+  }
+
+  @Test
+  void blockedWritersCannotKeepADrainGoing() {
+    queue.add(1);
+    try (Crew crew = new Crew()) {
+      crew.startAndAwaitParked(() -> queue.put(2));
+      assertEquals(1, queue.drainTo(new ArrayList<>(), Integer.MAX_VALUE));
+    }
+    assertEquals(2, queue.poll());
+  }
+
+  private static void assertCutAtOnce(Executable call) {
+    Thread.currentThread().interrupt();
+    assertCut(call);
+  }
+
+  private static void assertCut(Executable call) {
+    assertThrows(InterruptedException.class, call);
+    assertFalse(Thread.interrupted(), "the interrupt must be cleared when it is thrown");
+  }
+
+  private void assertEmptyAndWhole() {
+    assertNull(queue.poll());
+    assertTrue(queue.offer(7));
+    assertFalse(queue.offer(8));
+    assertEquals(7, queue.poll());
+  }
+}

@@ -1,0 +1,96 @@
+package dev.lockstep.queue;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lockstep.testing.Crew;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MisuseTest {
+  private final MwsrQueue<Integer> bounded = new MwsrQueue<>(3);
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, -1, Integer.MIN_VALUE, (1 << 30) + 1, Integer.MAX_VALUE})
+  void aBadCapacityIsNamedWithItsRange(int capacity) {
+    Throwable thrown =
+        assertThrows(IllegalArgumentException.class, () -> new MwsrQueue<>(capacity));
+    assertEquals("capacity must be from 1 to 1073741824, not " + capacity, thrown.getMessage());
+  }
+
+  @Test
+  void badArgumentsAreNamedAndChangeNothing() {
+    bounded.add(1);
+    assertNamed("item", () -> new MpscQueue<>().offer(null));
+    assertNamed("item", () -> bounded.offer(null));
+    assertNamed("item", () -> bounded.put(null));
+    assertNamed("item", () -> bounded.offer(null, 1, DAYS));
+    assertNamed("unit", () -> bounded.offer(2, 1, null));
+    assertNamed("unit", () -> bounded.poll(1, null));
+    assertNamed("target", () -> bounded.drainTo(null));
+    assertThrows(IllegalArgumentException.class, () -> bounded.drainTo(bounded));
+    assertEquals(List.of(1), List.copyOf(bounded));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void nothingLeavesFromTheMiddle(Kind kind) {
+    Queue<Integer> queue = kind.create();
+    queue.addAll(List.of(1, 2));
+    Iterator<Integer> iterator = queue.iterator();
+    assertEquals(1, iterator.next());
+    for (Executable removal :
+        List.<Executable>of(
+            () -> queue.remove(2),
+            () -> queue.removeAll(List.of(2)),
+            () -> queue.retainAll(List.of(2)),
+            () -> queue.removeIf(item -> true),
+            iterator::remove)) {
+      assertThrows(UnsupportedOperationException.class, removal);
+    }
+    assertEquals("[1, 2]", queue.toString());
+  }
+
+  @Test
+  void aSecondReaderIsRefusedAndTheFirstGoesOn() {
+    try (Crew crew = new Crew()) {
+      Thread reader = crew.startAndAwaitParked(() -> assertEquals(1, bounded.take()));
+      for (Executable read :
+          List.<Executable>of(
+              bounded::take,
+              bounded::poll,
+              bounded::peek,
+              bounded::clear,
+              () -> bounded.poll(1, DAYS),
+              () -> bounded.drainTo(new ArrayList<>()))) {
+        String message = assertThrows(IllegalStateException.class, read).getMessage();
+        assertTrue(message.contains(reader.getName()), message);
+      }
+      assertTrue(bounded.isEmpty());
+      assertEquals("[]", bounded.toString());
+      bounded.add(1);
+    }
+  }
+
+  @Test
+  void anItemThatTheTargetRefusesStaysInTheQueue() {
+    bounded.addAll(List.of(1, 2, 3));
+    MwsrQueue<Integer> small = new MwsrQueue<>(1);
+    assertThrows(IllegalStateException.class, () -> bounded.drainTo(small));
+    assertEquals(1, small.poll());
+    assertEquals(2, bounded.poll());
+  }
+
+  private static void assertNamed(String argument, Executable call) {
+    assertEquals(argument, assertThrows(NullPointerException.class, call).getMessage());
+  }
+}

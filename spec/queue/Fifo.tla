@@ -1,0 +1,63 @@
+-------------------------------- MODULE Fifo --------------------------------
+(* What a caller may rely on: a first-in, first-out queue in which each call *)
+(* gets its answer in one atomic step, somewhere between its start and its   *)
+(* return. All three queues refine it. The unbounded ones never fill it.     *)
+EXTENDS QueueCalls
+
+CONSTANTS Threads, Capacity
+
+VARIABLES
+  items,    \* oldest first
+  line,     \* the blocked writers, in ticket order
+  request,  \* each thread's latest call
+  answer    \* and what it returns
+
+Full == Len(items) = Capacity
+Reply(t, value) == answer' = [answer EXCEPT ![t] = value] /\ UNCHANGED request
+Unanswered(t, ops) == request[t].op \in ops /\ answer[t] = NoAnswer /\ t \notin Range(line)
+
+Begin(t) ==
+  /\ t \notin Range(line)
+  /\ request' = [request EXCEPT ![t] = request'[t]]
+  /\ answer' = [answer EXCEPT ![t] = NoAnswer]
+  /\ UNCHANGED <<items, line>>
+
+\* Nobody passes a blocked writer.
+Add(t) ==
+  /\ Unanswered(t, Writes) /\ ~Full /\ line = <<>>
+  /\ items' = Append(items, request[t].item) /\ Reply(t, Yes) /\ UNCHANGED line
+
+Block(t) ==
+  /\ Unanswered(t, Writes \cap Waits) /\ Full
+  /\ line' = Append(line, t) /\ UNCHANGED <<items, request, answer>>
+
+\* Before it blocks or after, a writer gives up only while the queue is full.
+GiveUp(t) ==
+  /\ request[t].op \in Writes \cap MayFail /\ answer[t] = NoAnswer /\ Full
+  /\ line' = Without(line, t) /\ Reply(t, No) /\ UNCHANGED items
+
+\* A drain is a series of polls.
+Reading(t) == Unanswered(t, Removes) \/ request[t].op = "drain"
+
+\* The room goes straight to the first blocked writer.
+Remove(t) ==
+  /\ Reading(t) /\ items # <<>>
+  /\ IF line = <<>>
+       THEN items' = Tail(items) /\ Reply(t, Item(Head(items))) /\ UNCHANGED line
+       ELSE /\ items' = Append(Tail(items), request[Head(line)].item)
+            /\ answer' = [answer EXCEPT ![t] = Item(Head(items)), ![Head(line)] = Yes]
+            /\ line' = Tail(line) /\ UNCHANGED request
+
+Look(t) ==
+  /\ UNCHANGED <<items, line>>
+  /\ \/ Reading(t) /\ request[t].op \in MayFail /\ items = <<>> /\ Reply(t, Empty)
+     \/ Unanswered(t, {"peek"}) /\ Reply(t, IF items = <<>> THEN Empty ELSE Item(Head(items)))
+     \/ Unanswered(t, {"tryPop"}) /\ items # <<>> /\ Reply(t, Stalled)
+     \/ Unanswered(t, {"isEmpty"}) /\ Reply(t, IF items = <<>> THEN Yes ELSE No)
+     \/ request[t].op = "size" /\ Reply(t, Count(Len(items)))   \* it may count more than once
+     \/ Unanswered(t, Reads \cup {"push"}) /\ Reply(t, Refused)   \* misuse changes nothing
+
+Init == Len(items) <= Capacity /\ line = <<>> /\ answer = [t \in Threads |-> NoAnswer]
+Next == \E t \in Threads : Begin(t) \/ Add(t) \/ Block(t) \/ GiveUp(t) \/ Remove(t) \/ Look(t)
+Spec == Init /\ [][Next]_<<items, line, request, answer>>
+=============================================================================
