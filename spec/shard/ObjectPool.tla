@@ -1,10 +1,11 @@
 ------------------------------ MODULE ObjectPool ------------------------------
-(* The pool of lock-free shards, as ObjectPool.java, Loan.java and           *)
-(* Router.java have it. The proof is in ObjectPool.proof.md.                 *)
+(* The pool of lock-free shards, as ObjectPool.java and its parts have it.   *)
+(* The proof is in ObjectPool.proof.md.                                      *)
 (*                                                                           *)
-(* A node's link is final, so a reference to a node is written here as the   *)
-(* whole list from that node down. A compare-and-set still compares only the *)
-(* first nodes. A node is an object and the number of the push that made it. *)
+(* A node is immutable, so a reference to one is written here as the whole   *)
+(* list from that node down. A compare-and-set still compares only the first *)
+(* nodes. A node is <<its object, its number among that object's nodes, the  *)
+(* period in which it was made>>.                                            *)
 (*                                                                           *)
 (* A step is one shared access and the local code up to the next one. No     *)
 (* thread is fair: any of them may stop for ever, anywhere.                  *)
@@ -15,27 +16,27 @@ Close(name) == [op |-> "close", name |-> name]
 CloseAndLook(name) == [op |-> "look", name |-> name]   \* a 64th return, which reads the clock
 Detour == Op("detour")   \* stands for an earlier collision, to keep a model small
 
-Closed == << <<0, 0>> >>
+Closed == << <<0, 0, 0>> >>
 Chain(list) == IF list = Closed THEN <<>> ELSE list
 Objects(list) == {node[1] : node \in Range(Chain(list))}
 Below(list, count) == SubSeq(list, count + 1, Len(list))
 Same(a, b) == IF a = <<>> \/ b = <<>> THEN a = b ELSE Head(a) = Head(b)
 StillThere(a, b) == Same(a, b)   \* the comparison of Evict, named so that a variant can replace it
-NodeOf(object, push) == <<object, push>>
+NodeOf(object, number, period) == <<object, number, period>>
+ObjectOf(list) == Head(list)[1]
 
-\* What a sweep leaves of shard s, whose top is list now and was earlier at the last sweep.
-Kept(s, list, earlier, wanted, everything) ==
+\* What a sweep leaves of shard s, whose top is list, after the period that has ended.
+Kept(s, list, ended, wanted, everything) ==
   IF s > 0 /\ (everything \/ s \notin wanted) THEN Closed
   ELSE IF everything THEN <<>>
-  ELSE Below(list, Cardinality(Range(list) \cap Range(Chain(earlier))))
+  ELSE Below(list, Cardinality({i \in DOMAIN list : list[i][3] < ended}))
 
 Borrowing == {"ReadRoute", "ReadTop", "Open", "Pop", "Reroute", "Probe", "Steal", "Create"}
-Returning == {"ReadHome", "Push"}
+Returning == {"ReadDeadline", "ReadHome", "Push"}
 
 (* --algorithm ObjectPool {
   variables
     shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed],
-    mark = [s \in Slots |-> <<>>],
     route = [k \in Keys |-> 0],
     deadline = 1,
     \* The world around the pool. Time is in quiet periods, and the first has just gone by.
@@ -43,7 +44,7 @@ Returning == {"ReadHome", "Push"}
     loans = {},              \* the open loans
     issued = {},             \* the names of all loans, open or closed
     \* History.
-    pushes = <<>>,           \* for each object made, how often it has been pushed
+    nodes = <<>>,            \* for each object made, the number of its newest node
     gone = {},               \* the discarded objects
     peak = 0;                \* the most loans at once, with those being opened or closed
 
@@ -52,13 +53,13 @@ Returning == {"ReadHome", "Push"}
   }
 
   macro Finish() {
-    request := NoCall; home := 0; at := 0; top := <<>>; item := 0;
-    wanted := {}; earlier := <<>>; reading := NoReading;
+    request := NoCall; home := 0; at := 0; top := <<>>; lent := <<>>;
+    wanted := {}; reading := NoReading;
     goto Call;
   }
 
-  macro Lend(object) {
-    loans := loans \cup {[name |-> request.name, object |-> object, home |-> home]};
+  macro Lend(list) {
+    loans := loans \cup {[name |-> request.name, node |-> list, home |-> home]};
     issued := issued \cup {request.name};
     Finish();
   }
@@ -76,17 +77,17 @@ Returning == {"ReadHome", "Push"}
 
   \* Goes on with a closer that has seen this top.
   macro PushOn(list) {
-    if (list = Closed) { gone := gone \cup {item}; Finish() } else { top := list; goto Push }
+    if (list = Closed) { gone := gone \cup {ObjectOf(lent)}; Finish() } else { top := list; goto Push }
   }
 
   macro SweepNext() {
-    if (at + 1 = Cap) { Finish() } else { at := at + 1; top := <<>>; earlier := <<>>; goto Survey }
+    if (at + 1 = Cap) { Finish() } else { at := at + 1; top := <<>>; goto Survey }
   }
 
-  \* Goes on with a sweeper that has seen this top, and this mark.
-  macro Judge(list, old) {
-    if (list = Closed \/ Kept(at, list, old, wanted, request = Trim) = list) { SweepNext() }
-    else { top := list; earlier := old; goto Evict }
+  \* Goes on with a sweeper that has seen this top.
+  macro Judge(list) {
+    if (list = Closed \/ Kept(at, list, reading.due, wanted, request = Trim) = list) { SweepNext() }
+    else { top := list; goto Evict }
   }
 
   process (thread \in Threads)
@@ -97,9 +98,8 @@ Returning == {"ReadHome", "Push"}
       home = 0,
       at = 0,                \* the shard or the route that a loop is at
       top = <<>>,            \* the top that was last read
-      item = 0,              \* the object that is being returned
+      lent = <<>>,           \* the node of the loan that is being closed
       wanted = {},           \* the shards that the routes named
-      earlier = <<>>,        \* the mark that the last sweep left
       reading = NoReading;
   {
     Call:
@@ -136,7 +136,7 @@ Returning == {"ReadHome", "Push"}
       if (shard[home] = Closed) { shard[home] := <<>> };
       goto ReadTop;
     Pop:
-      if (Same(shard[home], top)) { shard[home] := Tail(top); Lend(Head(top)[1]) }
+      if (Same(shard[home], top)) { shard[home] := Tail(top); Lend(top) }
       else { home := (home + 1) % Cap; top := <<>>; goto Reroute };
     Reroute:
       route[Key(self)] := home;
@@ -144,11 +144,11 @@ Returning == {"ReadHome", "Push"}
     Probe:
       StealFrom(shard[at]);
     Steal:
-      if (Same(shard[at], top)) { shard[at] := Tail(top); Lend(Head(top)[1]) }
+      if (Same(shard[at], top)) { shard[at] := Tail(top); Lend(top) }
       else { StealFrom(shard[at]) };
     Create:
-      pushes := Append(pushes, 0);
-      Lend(Len(pushes));
+      nodes := Append(nodes, 0);
+      Lend(<<NodeOf(Len(nodes), 0, 0)>>);
 
     \* ---- Returning
 
@@ -156,73 +156,74 @@ Returning == {"ReadHome", "Push"}
       if (\A l \in loans : l.name # request.name) { result := -1; Finish() }
       else {
         with (l \in {m \in loans : m.name = request.name}) {
-          loans := loans \ {l}; item := l.object; home := l.home;
-          goto ReadHome;
+          loans := loans \ {l}; lent := l.node; home := l.home;
+          goto ReadDeadline;
         }
       };
+    ReadDeadline:
+      reading.due := deadline;
     ReadHome:
       PushOn(shard[home]);
     Push:
       if (Same(shard[home], top)) {
-        pushes[item] := pushes[item] + 1;
-        shard[home] := <<NodeOf(item, pushes[item])>> \o top;
-        if (request.op = "look") { home := 0; top := <<>>; item := 0; request := NoCall; goto ReadDeadline }
+        if (Same(Tail(lent), top) /\ Head(lent)[3] = reading.due) { shard[home] := lent }
+        else {
+          with (o = ObjectOf(lent)) {
+            nodes[o] := nodes[o] + 1;
+            shard[home] := <<NodeOf(o, nodes[o], reading.due)>> \o top;
+          }
+        };
+        if (request.op = "look" /\ now >= reading.due) {
+          request := NoCall; home := 0; top := <<>>; lent := <<>>; reading.time := now;
+          goto ClaimSweep;
+        }
         else { Finish() }
       }
       else { PushOn(shard[home]) };
 
     \* ---- Sweeping
 
-    ReadDeadline:
-      if (now < deadline) { Finish() }
-      else { reading := [due |-> deadline, time |-> now]; goto ClaimSweep };
     ClaimSweep:
-      if (deadline = reading.due) { deadline := reading.time + 1; reading := NoReading; goto ResetRoute }
+      if (deadline = reading.due) { deadline := reading.time + 1; reading.time := 0; goto ResetRoute }
       else { Finish() };
     ResetRoute:
       wanted := wanted \cup ({route[at]} \ {0});
       route[at] := 0;
       if (at + 1 = Routes) { at := 0; goto Survey } else { at := at + 1; goto ResetRoute };
     Survey:
-      top := shard[at];
-    Mark:
-      with (old = mark[at]) { mark[at] := top; Judge(top, old) };
+      Judge(shard[at]);
     Evict:
       if (StillThere(shard[at], top)) {
-        with (rest = Kept(at, top, earlier, wanted, request = Trim)) {
+        with (rest = Kept(at, top, reading.due, wanted, request = Trim)) {
           shard[at] := rest;
           gone := gone \cup (Objects(top) \ Objects(rest));
           SweepNext();
         }
       }
-      else { Judge(shard[at], earlier) };
+      else { Judge(shard[at]) };
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES shard, mark, route, deadline, now, loans, issued, pushes, gone, 
-          peak, pc
+VARIABLES shard, route, deadline, now, loans, issued, nodes, gone, peak, pc
 
 (* define statement *)
 Demand == Cardinality(loans) + Cardinality({t \in Threads : pc[t] \in Borrowing \cup Returning})
 
-VARIABLES todo, request, result, home, at, top, item, wanted, earlier, 
-          reading
+VARIABLES todo, request, result, home, at, top, lent, wanted, reading
 
-vars == << shard, mark, route, deadline, now, loans, issued, pushes, gone, 
-           peak, pc, todo, request, result, home, at, top, item, wanted, 
-           earlier, reading >>
+vars == << shard, route, deadline, now, loans, issued, nodes, gone, peak, pc, 
+           todo, request, result, home, at, top, lent, wanted, reading >>
 
 ProcSet == (Threads)
 
 Init == (* Global variables *)
         /\ shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed]
-        /\ mark = [s \in Slots |-> <<>>]
         /\ route = [k \in Keys |-> 0]
         /\ deadline = 1
         /\ now = 1
         /\ loans = {}
         /\ issued = {}
-        /\ pushes = <<>>
+        /\ nodes = <<>>
         /\ gone = {}
         /\ peak = 0
         (* Process thread *)
@@ -232,9 +233,8 @@ Init == (* Global variables *)
         /\ home = [self \in Threads |-> 0]
         /\ at = [self \in Threads |-> 0]
         /\ top = [self \in Threads |-> <<>>]
-        /\ item = [self \in Threads |-> 0]
+        /\ lent = [self \in Threads |-> <<>>]
         /\ wanted = [self \in Threads |-> {}]
-        /\ earlier = [self \in Threads |-> <<>>]
         /\ reading = [self \in Threads |-> NoReading]
         /\ pc = [self \in ProcSet |-> "Call"]
 
@@ -278,8 +278,8 @@ Call(self) == /\ pc[self] = "Call"
                                                                           /\ at' = at
                                                                /\ UNCHANGED request
                                          /\ peak' = peak
-              /\ UNCHANGED << shard, mark, deadline, loans, issued, pushes, 
-                              gone, home, top, item, wanted, earlier, reading >>
+              /\ UNCHANGED << shard, deadline, loans, issued, nodes, gone, 
+                              home, top, lent, wanted, reading >>
 
 Count(self) == /\ pc[self] = "Count"
                /\ result' = [result EXCEPT ![self] = result[self] + One(shard[at[self]] # Closed)]
@@ -288,25 +288,23 @@ Count(self) == /\ pc[self] = "Count"
                           /\ home' = [home EXCEPT ![self] = 0]
                           /\ at' = [at EXCEPT ![self] = 0]
                           /\ top' = [top EXCEPT ![self] = <<>>]
-                          /\ item' = [item EXCEPT ![self] = 0]
+                          /\ lent' = [lent EXCEPT ![self] = <<>>]
                           /\ wanted' = [wanted EXCEPT ![self] = {}]
-                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                           /\ reading' = [reading EXCEPT ![self] = NoReading]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                      ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                           /\ pc' = [pc EXCEPT ![self] = "Count"]
-                          /\ UNCHANGED << request, home, top, item, wanted, 
-                                          earlier, reading >>
-               /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                               issued, pushes, gone, peak, todo >>
+                          /\ UNCHANGED << request, home, top, lent, wanted, 
+                                          reading >>
+               /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                               nodes, gone, peak, todo >>
 
 ReadRoute(self) == /\ pc[self] = "ReadRoute"
                    /\ home' = [home EXCEPT ![self] = route[Key(self)]]
                    /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-                   /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                                   issued, pushes, gone, peak, todo, request, 
-                                   result, at, top, item, wanted, earlier, 
-                                   reading >>
+                   /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                                   nodes, gone, peak, todo, request, result, 
+                                   at, top, lent, wanted, reading >>
 
 ReadTop(self) == /\ pc[self] = "ReadTop"
                  /\ IF shard[home[self]] = <<>>
@@ -322,9 +320,9 @@ ReadTop(self) == /\ pc[self] = "ReadTop"
                                   ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
                                        /\ pc' = [pc EXCEPT ![self] = "Pop"]
                             /\ at' = at
-                 /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                                 issued, pushes, gone, peak, todo, request, 
-                                 result, home, item, wanted, earlier, reading >>
+                 /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                                 nodes, gone, peak, todo, request, result, 
+                                 home, lent, wanted, reading >>
 
 Open(self) == /\ pc[self] = "Open"
               /\ IF shard[home[self]] = Closed
@@ -332,38 +330,37 @@ Open(self) == /\ pc[self] = "Open"
                     ELSE /\ TRUE
                          /\ shard' = shard
               /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-              /\ UNCHANGED << mark, route, deadline, now, loans, issued, 
-                              pushes, gone, peak, todo, request, result, home, 
-                              at, top, item, wanted, earlier, reading >>
+              /\ UNCHANGED << route, deadline, now, loans, issued, nodes, gone, 
+                              peak, todo, request, result, home, at, top, lent, 
+                              wanted, reading >>
 
 Pop(self) == /\ pc[self] = "Pop"
              /\ IF Same(shard[home[self]], top[self])
                    THEN /\ shard' = [shard EXCEPT ![home[self]] = Tail(top[self])]
-                        /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Head(top[self])[1]), home |-> home[self]]})
+                        /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
                         /\ issued' = (issued \cup {request[self].name})
                         /\ request' = [request EXCEPT ![self] = NoCall]
                         /\ home' = [home EXCEPT ![self] = 0]
                         /\ at' = [at EXCEPT ![self] = 0]
                         /\ top' = [top EXCEPT ![self] = <<>>]
-                        /\ item' = [item EXCEPT ![self] = 0]
+                        /\ lent' = [lent EXCEPT ![self] = <<>>]
                         /\ wanted' = [wanted EXCEPT ![self] = {}]
-                        /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                         /\ reading' = [reading EXCEPT ![self] = NoReading]
                         /\ pc' = [pc EXCEPT ![self] = "Call"]
                    ELSE /\ home' = [home EXCEPT ![self] = (home[self] + 1) % Cap]
                         /\ top' = [top EXCEPT ![self] = <<>>]
                         /\ pc' = [pc EXCEPT ![self] = "Reroute"]
                         /\ UNCHANGED << shard, loans, issued, request, at, 
-                                        item, wanted, earlier, reading >>
-             /\ UNCHANGED << mark, route, deadline, now, pushes, gone, peak, 
-                             todo, result >>
+                                        lent, wanted, reading >>
+             /\ UNCHANGED << route, deadline, now, nodes, gone, peak, todo, 
+                             result >>
 
 Reroute(self) == /\ pc[self] = "Reroute"
                  /\ route' = [route EXCEPT ![Key(self)] = home[self]]
                  /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-                 /\ UNCHANGED << shard, mark, deadline, now, loans, issued, 
-                                 pushes, gone, peak, todo, request, result, 
-                                 home, at, top, item, wanted, earlier, reading >>
+                 /\ UNCHANGED << shard, deadline, now, loans, issued, nodes, 
+                                 gone, peak, todo, request, result, home, at, 
+                                 top, lent, wanted, reading >>
 
 Probe(self) == /\ pc[self] = "Probe"
                /\ IF Chain((shard[at[self]])) = <<>>
@@ -376,22 +373,21 @@ Probe(self) == /\ pc[self] = "Probe"
                      ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
                           /\ pc' = [pc EXCEPT ![self] = "Steal"]
                           /\ at' = at
-               /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                               issued, pushes, gone, peak, todo, request, 
-                               result, home, item, wanted, earlier, reading >>
+               /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                               nodes, gone, peak, todo, request, result, home, 
+                               lent, wanted, reading >>
 
 Steal(self) == /\ pc[self] = "Steal"
                /\ IF Same(shard[at[self]], top[self])
                      THEN /\ shard' = [shard EXCEPT ![at[self]] = Tail(top[self])]
-                          /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Head(top[self])[1]), home |-> home[self]]})
+                          /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
                           /\ issued' = (issued \cup {request[self].name})
                           /\ request' = [request EXCEPT ![self] = NoCall]
                           /\ home' = [home EXCEPT ![self] = 0]
                           /\ at' = [at EXCEPT ![self] = 0]
                           /\ top' = [top EXCEPT ![self] = <<>>]
-                          /\ item' = [item EXCEPT ![self] = 0]
+                          /\ lent' = [lent EXCEPT ![self] = <<>>]
                           /\ wanted' = [wanted EXCEPT ![self] = {}]
-                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                           /\ reading' = [reading EXCEPT ![self] = NoReading]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                      ELSE /\ IF Chain((shard[at[self]])) = <<>>
@@ -405,25 +401,24 @@ Steal(self) == /\ pc[self] = "Steal"
                                      /\ pc' = [pc EXCEPT ![self] = "Steal"]
                                      /\ at' = at
                           /\ UNCHANGED << shard, loans, issued, request, home, 
-                                          item, wanted, earlier, reading >>
-               /\ UNCHANGED << mark, route, deadline, now, pushes, gone, peak, 
-                               todo, result >>
+                                          lent, wanted, reading >>
+               /\ UNCHANGED << route, deadline, now, nodes, gone, peak, todo, 
+                               result >>
 
 Create(self) == /\ pc[self] = "Create"
-                /\ pushes' = Append(pushes, 0)
-                /\ loans' = (loans \cup {[name |-> request[self].name, object |-> (Len(pushes')), home |-> home[self]]})
+                /\ nodes' = Append(nodes, 0)
+                /\ loans' = (loans \cup {[name |-> request[self].name, node |-> (<<NodeOf(Len(nodes'), 0, 0)>>), home |-> home[self]]})
                 /\ issued' = (issued \cup {request[self].name})
                 /\ request' = [request EXCEPT ![self] = NoCall]
                 /\ home' = [home EXCEPT ![self] = 0]
                 /\ at' = [at EXCEPT ![self] = 0]
                 /\ top' = [top EXCEPT ![self] = <<>>]
-                /\ item' = [item EXCEPT ![self] = 0]
+                /\ lent' = [lent EXCEPT ![self] = <<>>]
                 /\ wanted' = [wanted EXCEPT ![self] = {}]
-                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                 /\ reading' = [reading EXCEPT ![self] = NoReading]
                 /\ pc' = [pc EXCEPT ![self] = "Call"]
-                /\ UNCHANGED << shard, mark, route, deadline, now, gone, peak, 
-                                todo, result >>
+                /\ UNCHANGED << shard, route, deadline, now, gone, peak, todo, 
+                                result >>
 
 Surrender(self) == /\ pc[self] = "Surrender"
                    /\ IF \A l \in loans : l.name # request[self].name
@@ -432,120 +427,107 @@ Surrender(self) == /\ pc[self] = "Surrender"
                               /\ home' = [home EXCEPT ![self] = 0]
                               /\ at' = [at EXCEPT ![self] = 0]
                               /\ top' = [top EXCEPT ![self] = <<>>]
-                              /\ item' = [item EXCEPT ![self] = 0]
+                              /\ lent' = [lent EXCEPT ![self] = <<>>]
                               /\ wanted' = [wanted EXCEPT ![self] = {}]
-                              /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                               /\ reading' = [reading EXCEPT ![self] = NoReading]
                               /\ pc' = [pc EXCEPT ![self] = "Call"]
                               /\ loans' = loans
                          ELSE /\ \E l \in {m \in loans : m.name = request[self].name}:
                                    /\ loans' = loans \ {l}
-                                   /\ item' = [item EXCEPT ![self] = l.object]
+                                   /\ lent' = [lent EXCEPT ![self] = l.node]
                                    /\ home' = [home EXCEPT ![self] = l.home]
-                                   /\ pc' = [pc EXCEPT ![self] = "ReadHome"]
+                                   /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
                               /\ UNCHANGED << request, result, at, top, wanted, 
-                                              earlier, reading >>
-                   /\ UNCHANGED << shard, mark, route, deadline, now, issued, 
-                                   pushes, gone, peak, todo >>
+                                              reading >>
+                   /\ UNCHANGED << shard, route, deadline, now, issued, nodes, 
+                                   gone, peak, todo >>
+
+ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
+                      /\ reading' = [reading EXCEPT ![self].due = deadline]
+                      /\ pc' = [pc EXCEPT ![self] = "ReadHome"]
+                      /\ UNCHANGED << shard, route, deadline, now, loans, 
+                                      issued, nodes, gone, peak, todo, request, 
+                                      result, home, at, top, lent, wanted >>
 
 ReadHome(self) == /\ pc[self] = "ReadHome"
                   /\ IF (shard[home[self]]) = Closed
-                        THEN /\ gone' = (gone \cup {item[self]})
+                        THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                              /\ request' = [request EXCEPT ![self] = NoCall]
                              /\ home' = [home EXCEPT ![self] = 0]
                              /\ at' = [at EXCEPT ![self] = 0]
                              /\ top' = [top EXCEPT ![self] = <<>>]
-                             /\ item' = [item EXCEPT ![self] = 0]
+                             /\ lent' = [lent EXCEPT ![self] = <<>>]
                              /\ wanted' = [wanted EXCEPT ![self] = {}]
-                             /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                              /\ reading' = [reading EXCEPT ![self] = NoReading]
                              /\ pc' = [pc EXCEPT ![self] = "Call"]
                         ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
                              /\ pc' = [pc EXCEPT ![self] = "Push"]
-                             /\ UNCHANGED << gone, request, home, at, item, 
-                                             wanted, earlier, reading >>
-                  /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                                  issued, pushes, peak, todo, result >>
+                             /\ UNCHANGED << gone, request, home, at, lent, 
+                                             wanted, reading >>
+                  /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                                  nodes, peak, todo, result >>
 
 Push(self) == /\ pc[self] = "Push"
               /\ IF Same(shard[home[self]], top[self])
-                    THEN /\ pushes' = [pushes EXCEPT ![item[self]] = pushes[item[self]] + 1]
-                         /\ shard' = [shard EXCEPT ![home[self]] = <<NodeOf(item[self], pushes'[item[self]])>> \o top[self]]
-                         /\ IF request[self].op = "look"
-                               THEN /\ home' = [home EXCEPT ![self] = 0]
+                    THEN /\ IF Same(Tail(lent[self]), top[self]) /\ Head(lent[self])[3] = reading[self].due
+                               THEN /\ shard' = [shard EXCEPT ![home[self]] = lent[self]]
+                                    /\ nodes' = nodes
+                               ELSE /\ LET o == ObjectOf(lent[self]) IN
+                                         /\ nodes' = [nodes EXCEPT ![o] = nodes[o] + 1]
+                                         /\ shard' = [shard EXCEPT ![home[self]] = <<NodeOf(o, nodes'[o], reading[self].due)>> \o top[self]]
+                         /\ IF request[self].op = "look" /\ now >= reading[self].due
+                               THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                    /\ home' = [home EXCEPT ![self] = 0]
                                     /\ top' = [top EXCEPT ![self] = <<>>]
-                                    /\ item' = [item EXCEPT ![self] = 0]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
-                                    /\ UNCHANGED << at, wanted, earlier, 
-                                                    reading >>
+                                    /\ lent' = [lent EXCEPT ![self] = <<>>]
+                                    /\ reading' = [reading EXCEPT ![self].time = now]
+                                    /\ pc' = [pc EXCEPT ![self] = "ClaimSweep"]
+                                    /\ UNCHANGED << at, wanted >>
                                ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                     /\ home' = [home EXCEPT ![self] = 0]
                                     /\ at' = [at EXCEPT ![self] = 0]
                                     /\ top' = [top EXCEPT ![self] = <<>>]
-                                    /\ item' = [item EXCEPT ![self] = 0]
+                                    /\ lent' = [lent EXCEPT ![self] = <<>>]
                                     /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                    /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                     /\ reading' = [reading EXCEPT ![self] = NoReading]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                          /\ gone' = gone
                     ELSE /\ IF (shard[home[self]]) = Closed
-                               THEN /\ gone' = (gone \cup {item[self]})
+                               THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                                     /\ request' = [request EXCEPT ![self] = NoCall]
                                     /\ home' = [home EXCEPT ![self] = 0]
                                     /\ at' = [at EXCEPT ![self] = 0]
                                     /\ top' = [top EXCEPT ![self] = <<>>]
-                                    /\ item' = [item EXCEPT ![self] = 0]
+                                    /\ lent' = [lent EXCEPT ![self] = <<>>]
                                     /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                    /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                     /\ reading' = [reading EXCEPT ![self] = NoReading]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                                ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
                                     /\ pc' = [pc EXCEPT ![self] = "Push"]
                                     /\ UNCHANGED << gone, request, home, at, 
-                                                    item, wanted, earlier, 
-                                                    reading >>
-                         /\ UNCHANGED << shard, pushes >>
-              /\ UNCHANGED << mark, route, deadline, now, loans, issued, peak, 
-                              todo, result >>
-
-ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
-                      /\ IF now < deadline
-                            THEN /\ request' = [request EXCEPT ![self] = NoCall]
-                                 /\ home' = [home EXCEPT ![self] = 0]
-                                 /\ at' = [at EXCEPT ![self] = 0]
-                                 /\ top' = [top EXCEPT ![self] = <<>>]
-                                 /\ item' = [item EXCEPT ![self] = 0]
-                                 /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                 /\ earlier' = [earlier EXCEPT ![self] = <<>>]
-                                 /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
-                            ELSE /\ reading' = [reading EXCEPT ![self] = [due |-> deadline, time |-> now]]
-                                 /\ pc' = [pc EXCEPT ![self] = "ClaimSweep"]
-                                 /\ UNCHANGED << request, home, at, top, item, 
-                                                 wanted, earlier >>
-                      /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                                      issued, pushes, gone, peak, todo, result >>
+                                                    lent, wanted, reading >>
+                         /\ UNCHANGED << shard, nodes >>
+              /\ UNCHANGED << route, deadline, now, loans, issued, peak, todo, 
+                              result >>
 
 ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
                     /\ IF deadline = reading[self].due
                           THEN /\ deadline' = reading[self].time + 1
-                               /\ reading' = [reading EXCEPT ![self] = NoReading]
+                               /\ reading' = [reading EXCEPT ![self].time = 0]
                                /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
-                               /\ UNCHANGED << request, home, at, top, item, 
-                                               wanted, earlier >>
+                               /\ UNCHANGED << request, home, at, top, lent, 
+                                               wanted >>
                           ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                /\ home' = [home EXCEPT ![self] = 0]
                                /\ at' = [at EXCEPT ![self] = 0]
                                /\ top' = [top EXCEPT ![self] = <<>>]
-                               /\ item' = [item EXCEPT ![self] = 0]
+                               /\ lent' = [lent EXCEPT ![self] = <<>>]
                                /\ wanted' = [wanted EXCEPT ![self] = {}]
-                               /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                /\ reading' = [reading EXCEPT ![self] = NoReading]
                                /\ pc' = [pc EXCEPT ![self] = "Call"]
                                /\ UNCHANGED deadline
-                    /\ UNCHANGED << shard, mark, route, now, loans, issued, 
-                                    pushes, gone, peak, todo, result >>
+                    /\ UNCHANGED << shard, route, now, loans, issued, nodes, 
+                                    gone, peak, todo, result >>
 
 ResetRoute(self) == /\ pc[self] = "ResetRoute"
                     /\ wanted' = [wanted EXCEPT ![self] = wanted[self] \cup ({route[at[self]]} \ {0})]
@@ -555,49 +537,36 @@ ResetRoute(self) == /\ pc[self] = "ResetRoute"
                                /\ pc' = [pc EXCEPT ![self] = "Survey"]
                           ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                                /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
-                    /\ UNCHANGED << shard, mark, deadline, now, loans, issued, 
-                                    pushes, gone, peak, todo, request, result, 
-                                    home, top, item, earlier, reading >>
+                    /\ UNCHANGED << shard, deadline, now, loans, issued, nodes, 
+                                    gone, peak, todo, request, result, home, 
+                                    top, lent, reading >>
 
 Survey(self) == /\ pc[self] = "Survey"
-                /\ top' = [top EXCEPT ![self] = shard[at[self]]]
-                /\ pc' = [pc EXCEPT ![self] = "Mark"]
-                /\ UNCHANGED << shard, mark, route, deadline, now, loans, 
-                                issued, pushes, gone, peak, todo, request, 
-                                result, home, at, item, wanted, earlier, 
-                                reading >>
-
-Mark(self) == /\ pc[self] = "Mark"
-              /\ LET old == mark[at[self]] IN
-                   /\ mark' = [mark EXCEPT ![at[self]] = top[self]]
-                   /\ IF top[self] = Closed \/ Kept(at[self], top[self], old, wanted[self], request[self] = Trim) = top[self]
-                         THEN /\ IF at[self] + 1 = Cap
-                                    THEN /\ request' = [request EXCEPT ![self] = NoCall]
-                                         /\ home' = [home EXCEPT ![self] = 0]
-                                         /\ at' = [at EXCEPT ![self] = 0]
-                                         /\ top' = [top EXCEPT ![self] = <<>>]
-                                         /\ item' = [item EXCEPT ![self] = 0]
-                                         /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                         /\ earlier' = [earlier EXCEPT ![self] = <<>>]
-                                         /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
-                                         /\ top' = [top EXCEPT ![self] = <<>>]
-                                         /\ earlier' = [earlier EXCEPT ![self] = <<>>]
-                                         /\ pc' = [pc EXCEPT ![self] = "Survey"]
-                                         /\ UNCHANGED << request, home, item, 
-                                                         wanted, reading >>
-                         ELSE /\ top' = [top EXCEPT ![self] = top[self]]
-                              /\ earlier' = [earlier EXCEPT ![self] = old]
-                              /\ pc' = [pc EXCEPT ![self] = "Evict"]
-                              /\ UNCHANGED << request, home, at, item, wanted, 
-                                              reading >>
-              /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
-                              pushes, gone, peak, todo, result >>
+                /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (shard[at[self]])
+                      THEN /\ IF at[self] + 1 = Cap
+                                 THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                      /\ home' = [home EXCEPT ![self] = 0]
+                                      /\ at' = [at EXCEPT ![self] = 0]
+                                      /\ top' = [top EXCEPT ![self] = <<>>]
+                                      /\ lent' = [lent EXCEPT ![self] = <<>>]
+                                      /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                      /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                      /\ top' = [top EXCEPT ![self] = <<>>]
+                                      /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                      /\ UNCHANGED << request, home, lent, 
+                                                      wanted, reading >>
+                      ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                           /\ pc' = [pc EXCEPT ![self] = "Evict"]
+                           /\ UNCHANGED << request, home, at, lent, wanted, 
+                                           reading >>
+                /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                                nodes, gone, peak, todo, result >>
 
 Evict(self) == /\ pc[self] = "Evict"
                /\ IF StillThere(shard[at[self]], top[self])
-                     THEN /\ LET rest == Kept(at[self], top[self], earlier[self], wanted[self], request[self] = Trim) IN
+                     THEN /\ LET rest == Kept(at[self], top[self], reading[self].due, wanted[self], request[self] = Trim) IN
                                /\ shard' = [shard EXCEPT ![at[self]] = rest]
                                /\ gone' = (gone \cup (Objects(top[self]) \ Objects(rest)))
                                /\ IF at[self] + 1 = Cap
@@ -605,51 +574,45 @@ Evict(self) == /\ pc[self] = "Evict"
                                           /\ home' = [home EXCEPT ![self] = 0]
                                           /\ at' = [at EXCEPT ![self] = 0]
                                           /\ top' = [top EXCEPT ![self] = <<>>]
-                                          /\ item' = [item EXCEPT ![self] = 0]
+                                          /\ lent' = [lent EXCEPT ![self] = <<>>]
                                           /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                           /\ reading' = [reading EXCEPT ![self] = NoReading]
                                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                                      ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                                           /\ top' = [top EXCEPT ![self] = <<>>]
-                                          /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                           /\ pc' = [pc EXCEPT ![self] = "Survey"]
-                                          /\ UNCHANGED << request, home, item, 
+                                          /\ UNCHANGED << request, home, lent, 
                                                           wanted, reading >>
-                     ELSE /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), earlier[self], wanted[self], request[self] = Trim) = (shard[at[self]])
+                     ELSE /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (shard[at[self]])
                                 THEN /\ IF at[self] + 1 = Cap
                                            THEN /\ request' = [request EXCEPT ![self] = NoCall]
                                                 /\ home' = [home EXCEPT ![self] = 0]
                                                 /\ at' = [at EXCEPT ![self] = 0]
                                                 /\ top' = [top EXCEPT ![self] = <<>>]
-                                                /\ item' = [item EXCEPT ![self] = 0]
+                                                /\ lent' = [lent EXCEPT ![self] = <<>>]
                                                 /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                                 /\ reading' = [reading EXCEPT ![self] = NoReading]
                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
                                            ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                                                 /\ top' = [top EXCEPT ![self] = <<>>]
-                                                /\ earlier' = [earlier EXCEPT ![self] = <<>>]
                                                 /\ pc' = [pc EXCEPT ![self] = "Survey"]
                                                 /\ UNCHANGED << request, home, 
-                                                                item, wanted, 
+                                                                lent, wanted, 
                                                                 reading >>
                                 ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
-                                     /\ earlier' = [earlier EXCEPT ![self] = earlier[self]]
                                      /\ pc' = [pc EXCEPT ![self] = "Evict"]
-                                     /\ UNCHANGED << request, home, at, item, 
+                                     /\ UNCHANGED << request, home, at, lent, 
                                                      wanted, reading >>
                           /\ UNCHANGED << shard, gone >>
-               /\ UNCHANGED << mark, route, deadline, now, loans, issued, 
-                               pushes, peak, todo, result >>
+               /\ UNCHANGED << route, deadline, now, loans, issued, nodes, 
+                               peak, todo, result >>
 
 thread(self) == Call(self) \/ Count(self) \/ ReadRoute(self)
                    \/ ReadTop(self) \/ Open(self) \/ Pop(self)
                    \/ Reroute(self) \/ Probe(self) \/ Steal(self)
-                   \/ Create(self) \/ Surrender(self) \/ ReadHome(self)
-                   \/ Push(self) \/ ReadDeadline(self) \/ ClaimSweep(self)
-                   \/ ResetRoute(self) \/ Survey(self) \/ Mark(self)
-                   \/ Evict(self)
+                   \/ Create(self) \/ Surrender(self) \/ ReadDeadline(self)
+                   \/ ReadHome(self) \/ Push(self) \/ ClaimSweep(self)
+                   \/ ResetRoute(self) \/ Survey(self) \/ Evict(self)
 
 (* Allow infinite stuttering to prevent deadlock on termination. *)
 Terminating == /\ \A self \in ProcSet: pc[self] = "Done"
@@ -682,12 +645,14 @@ ThreeAndATrim == << UseAndLook("a") \o <<Borrow("b")>>, Use("c"), <<Borrow("d"),
 -----------------------------------------------------------------------------
 (* Properties.                                                               *)
 
-Made == DOMAIN pushes
+Made == DOMAIN nodes
 Idle == UNION {Objects(shard[s]) : s \in Slots}
-InHand == Range(item) \ {0}
+Closers == {t \in Threads : lent[t] # <<>>}
+InHand == {ObjectOf(lent[t]) : t \in Closers}
+OnLoan == {ObjectOf(l.node) : l \in loans}
 
 Abstract == INSTANCE Pool WITH
-  made <- Len(pushes), spare <- Idle \cup InHand, lent <- {l.object : l \in loans}
+  made <- Len(nodes), spare <- Idle \cup InHand, lent <- OnLoan
 RefinesPool == Abstract!Spec
 
 \* A thread that keeps taking steps ends each call, whichever others have stopped, and wherever.
@@ -701,32 +666,33 @@ Settles ==
 -----------------------------------------------------------------------------
 (* The inductive invariant.                                                  *)
 
-Sweeping == {"ResetRoute", "Survey", "Mark", "Evict"}
+Sweeping == {"ResetRoute", "Survey", "Evict"}
 Labels ==
   Borrowing \cup Returning \cup Sweeping
-    \cup {"Call", "Count", "Surrender", "ReadDeadline", "ClaimSweep", "Done"}
+    \cup {"Call", "Count", "Surrender", "ClaimSweep", "Done"}
 
 \* Indices are in range, and a thread has the object or the node that its next step needs.
 LocalsFitLabel ==
   /\ Range(route) \subseteq Slots
-  /\ \A l \in loans : l.home \in Slots
+  /\ \A l \in loans : l.home \in Slots /\ Chain(l.node) # <<>>
   /\ \A t \in Threads :
        /\ pc[t] \in Labels
        /\ home[t] \in Slots
        /\ at[t] \in (IF pc[t] = "ResetRoute" THEN Keys
                      ELSE IF pc[t] \in Sweeping \cup {"Probe", "Steal", "Count"} THEN Slots ELSE {0})
-       /\ item[t] # 0 <=> pc[t] \in Returning
+       /\ IF pc[t] \in Returning THEN Chain(lent[t]) # <<>> ELSE lent[t] = <<>>
        /\ pc[t] \in {"Pop", "Steal"} => Chain(top[t]) # <<>>
        /\ pc[t] \in {"Push", "Evict"} => top[t] # Closed
 
 FirstShardIsOpen == shard[0] # Closed
 
 \* Every list that somebody has a reference to.
-Lists == {Chain(list) : list \in Range(shard) \cup Range(mark) \cup Range(top) \cup Range(earlier)}
+Lists ==
+  {Chain(list) : list \in Range(shard) \cup Range(top) \cup Range(lent) \cup {l.node : l \in loans}}
 
-\* Every node comes from a past push, so the next push makes a node that nobody has seen.
+\* No node has a number that is yet to come, so a new node is one that nobody has seen.
 NodesAreOld ==
-  \A list \in Lists : \A node \in Range(list) : node[1] \in Made /\ node[2] \in 1..pushes[node[1]]
+  \A list \in Lists : \A node \in Range(list) : node[1] \in Made /\ node[2] \in 0..nodes[node[1]]
 
 \* A node has the same nodes below it in every list. So equal tops mean equal stacks.
 LinksAreFinal ==
@@ -734,13 +700,13 @@ LinksAreFinal ==
 
 Whereabouts(o) ==
   Cardinality(UNION {{<<s, i>> : i \in {j \in DOMAIN shard[s] : shard[s][j][1] = o}} : s \in Slots})
-    + Cardinality({l \in loans : l.object = o})
-    + Cardinality({t \in Threads : item[t] = o})
+    + Cardinality({l \in loans : ObjectOf(l.node) = o})
+    + Cardinality({t \in Closers : ObjectOf(lent[t]) = o})
     + One(o \in gone)
 
 \* Each object is in one place: a stack, an open loan, the hands of a closer, or discarded.
 NothingLostOrDoubled ==
-  /\ {l.object : l \in loans} \cup InHand \cup gone \subseteq Made
+  /\ OnLoan \cup InHand \cup gone \subseteq Made
   /\ \A o \in Made : Whereabouts(o) = 1
 
 DemandIsWithinPeak == Demand <= peak

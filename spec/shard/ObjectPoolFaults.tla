@@ -2,8 +2,8 @@
 \* Wrong variants of ObjectPool. Each model replaces one of its definitions.
 EXTENDS ObjectPool
 
-\* For NodeOf: each object keeps one node for life, which would save an allocation.
-SameNodeAgain(object, push) == <<object, 1>>
+\* For NodeOf: each object keeps one node for life, whose link is rewritten.
+SameNodeAgain(object, number, period) == <<object, 0, 0>>
 Reorderer ==
   << <<Borrow("a"), Borrow("b"), Close("a"), Close("b"), Borrow("c"), Borrow("d"), Close("c")>>,
      <<Borrow("e")>> >>

@@ -12,13 +12,17 @@ Things == 1..3
 
 Some(set) == RandomSubset(1, set)
 Sorted(set) == SelectSeq(<<1, 2, 3>>, LAMBDA o : o \in set)
-ListOf(set, push) == [i \in 1..Cardinality(set) |-> <<Sorted(set)[i], push>>]
+ListOf(set, number) ==
+  [i \in 1..Cardinality(set) |-> NodeOf(Sorted(set)[i], number, 1 + (Sorted(set)[i] % 2))]
 Each(Values(_)) ==
   {<<a, b, c>> : a \in Some(Values(1)), b \in Some(Values(2)), c \in Some(Values(3))}
 
-\* Stacks hold each object's second push. The first ones make a list that is out of date.
+\* Stacks hold each object's second node. The first ones make a list that is out of date.
 Stale == ListOf(Things, 1)
 Seen == {<<>>, Closed, Stale, Tail(Stale)} \cup Range(shard)
+
+\* The nodes that object o may have been lent in: a stale one, or one that lay on today's stack.
+LentValues(o, s) == {Below(Stale, o - 1), <<NodeOf(o, 3, 1)>> \o Chain(shard[s])}
 
 TopValues(t) ==
   LET fitting == {list \in Seen : /\ pc[t] \in {"Pop", "Steal"} => Chain(list) # <<>>
@@ -30,18 +34,17 @@ IndInit ==
   /\ \E draw \in 1..Draws : pc \in Each(LAMBDA t : Labels \ {"Done"})
   /\ home \in Each(LAMBDA t : Slots)
   /\ at \in Each(LAMBDA t : IF pc[t] \in Sweeping \cup {"Probe", "Steal", "Count"} THEN Slots ELSE {0})
-  /\ item = [t \in Threads |-> IF pc[t] \in Returning THEN t ELSE 0]
-  /\ pushes = <<2, 2, 2>>
-  /\ \E where \in Each(LAMBDA o : IF item[o] = o THEN {-3} ELSE -2..(Cap - 1)),
+  /\ nodes = <<3, 3, 3>>
+  /\ \E where \in Each(LAMBDA o : IF pc[o] \in Returning THEN {-3} ELSE -2..(Cap - 1)),
         closed \in Some(SUBSET (Slots \ {0})), homes \in Each(LAMBDA o : Slots) :
        /\ shard = [s \in Slots |-> IF s \in closed \ Range(where) THEN Closed
                                    ELSE ListOf({o \in Things : where[o] = s}, 2)]
-       /\ loans = {[name |-> <<"a", "b", "c">>[o], object |-> o, home |-> homes[o]] :
-                     o \in {p \in Things : where[p] = -1}}
+       /\ \E node \in Each(LAMBDA o : LentValues(o, homes[o])) :
+            loans = {[name |-> <<"a", "b", "c">>[o], node |-> node[o], home |-> homes[o]] :
+                       o \in {p \in Things : where[p] = -1}}
        /\ gone = {o \in Things : where[o] = -2}
   /\ top \in Each(TopValues)
-  /\ earlier \in Each(LAMBDA t : Seen)
-  /\ mark \in Some([Slots -> Seen])
+  /\ lent \in Each(LAMBDA t : IF pc[t] \in Returning THEN LentValues(t, home[t]) ELSE {<<>>})
   /\ route \in Some([Keys -> Slots])
   /\ request \in Each(LAMBDA t : Calls)
   /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})

@@ -210,7 +210,7 @@ public final class LeasedShards<S> {
 
   private void leave(Place<S> place) {
     int uses = place.leave(); // step: Leave
-    if (router.claimSweep(uses)) {
+    if (Router.readsClock(uses) && router.claimSweep(router.deadline())) {
       sweep(false);
     }
   }

@@ -1,8 +1,5 @@
 package dev.lockstep.shard;
 
-import dev.lockstep.internal.Handles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,31 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the object
  */
 public final class Loan<T> implements AutoCloseable {
-  // Before it is lent, a loan is the node that holds its object in a shard's stack. It is pushed
-  // once and its link is final, so a compare-and-set on the top of a stack cannot suffer ABA.
-
-  private static final VarHandle OBJECT =
-      Handles.field(MethodHandles.lookup(), "object", Object.class);
+  // Nothing in the pool refers to a loan, so a compiler that sees its whole life need not make it.
 
   private final ObjectPool<T> pool;
+  private final Node<T> node;
+  private final long ticket;
 
-  /** The node below this one. */
-  final @Nullable Loan<T> next;
+  /** The shard that the object goes back to. */
+  private final int home;
 
-  /** How often the object has been lent, counting this loan. It may wrap. */
-  private final int uses;
-
-  /** Null once the loan is closed or the node is evicted. */
+  /** Null once the loan is closed. */
   private @Nullable T object;
 
-  /** The shard that the object goes back to. The borrower writes it before it returns the loan. */
-  private int home;
-
-  Loan(ObjectPool<T> pool, T object, @Nullable Loan<T> next, int uses) {
+  Loan(ObjectPool<T> pool, Node<T> node, int home) {
     this.pool = pool;
-    this.object = object;
-    this.next = next;
-    this.uses = uses;
+    this.node = node;
+    this.home = home;
+    ticket = node.item.ticket();
+    object = node.item.object();
   }
 
   /**
@@ -48,7 +38,11 @@ public final class Loan<T> implements AutoCloseable {
    * @throws IllegalStateException if this loan is closed
    */
   public T get() {
-    return requireOpen(object);
+    T borrowed = object;
+    if (borrowed == null) {
+      throw closed();
+    }
+    return borrowed;
   }
 
   /**
@@ -58,29 +52,15 @@ public final class Loan<T> implements AutoCloseable {
    * @throws IllegalStateException if this loan is closed already; the pool is then unchanged
    */
   @Override
-  @SuppressWarnings("unchecked") // the field holds a T
   public void close() {
-    T taken = (T) OBJECT.getAndSetAcquire(this, null); // step: Surrender
-    pool.takeBack(requireOpen(taken), home, uses);
-  }
-
-  /** Makes a loan of a node that the caller has popped or made. */
-  Loan<T> lentFrom(int shard) {
-    home = shard;
-    return this;
-  }
-
-  /** Takes the object out of a node that the caller has cut from its stack. */
-  T evict() {
-    T evicted = get();
-    object = null;
-    return evicted;
-  }
-
-  private T requireOpen(@Nullable T value) {
-    if (value == null) {
-      throw new IllegalStateException("this loan is closed: its object has been returned already");
+    if (!node.item.surrender(ticket)) {
+      throw closed();
     }
-    return value;
+    object = null;
+    pool.takeBack(node, home);
+  }
+
+  private static IllegalStateException closed() {
+    return new IllegalStateException("this loan is closed: its object has been returned already");
   }
 }

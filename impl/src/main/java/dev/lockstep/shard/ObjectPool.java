@@ -42,10 +42,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the objects
  */
 public final class ObjectPool<T> {
-  // Each shard is a Treiber stack. Its top is a Loan, null if it is empty, or CLOSED if there is no
+  // Each shard is a Treiber stack. Its top is a Node, null if it is empty, or CLOSED if there is no
   // such shard now; shard 0 is never closed. After construction a top changes only by
   // compare-and-set. Push releases, and whatever takes nodes acquires. Other reads are opaque,
-  // since they follow only final links. The proof is in spec/shard/ObjectPool.proof.md.
+  // since they follow only final fields. The proof is in spec/shard/ObjectPool.proof.md.
 
   private static final Object CLOSED = new Object();
 
@@ -59,9 +59,6 @@ public final class ObjectPool<T> {
   private final int maxShards;
   private final Router router;
   private final @Nullable Object[] tops;
-
-  /** Each shard's top as the last sweep saw it. */
-  private final @Nullable Object[] marks;
 
   /**
    * Creates a pool with a cap of four shards for each processor, at most 1024, and a quiet period
@@ -92,7 +89,6 @@ public final class ObjectPool<T> {
     this.discard = Objects.requireNonNull(discard, "discard");
     this.maxShards = maxShards;
     router = new Router(maxShards, quietPeriod);
-    marks = new Object[maxShards];
     tops = new Object[index(maxShards)];
     for (int shard = 1; shard < maxShards; shard++) {
       tops[index(shard)] = CLOSED;
@@ -107,22 +103,21 @@ public final class ObjectPool<T> {
    */
   public Loan<T> borrow() {
     int home = router.home();
-    while (true) {
+    Node<T> node = null;
+    while (node == null) {
       Object top = top(home); // step: ReadTop
       if (top == null) {
-        return stealOrCreate(home).lentFrom(home);
-      }
-      if (top == CLOSED) {
+        node = stealOrCreate(home);
+      } else if (top == CLOSED) {
         replaceTop(home, CLOSED, null); // step: Open
-        continue;
+      } else if (replaceTop(home, top, asNode(top).next) == top) { // step: Pop
+        node = asNode(top);
+      } else {
+        home = (home + 1) % maxShards;
+        router.moveTo(home);
       }
-      Loan<T> node = asNode(top);
-      if (replaceTop(home, node, node.next) == node) { // step: Pop
-        return node.lentFrom(home);
-      }
-      home = (home + 1) % maxShards;
-      router.moveTo(home);
     }
+    return new Loan<>(this, node, home);
   }
 
   /**
@@ -145,15 +140,15 @@ public final class ObjectPool<T> {
    * Open loans stay valid, and the pool stays usable. What other threads add meanwhile may remain.
    */
   public void trim() {
-    sweep(true);
+    sweep(true, 0);
   }
 
-  private Loan<T> stealOrCreate(int home) {
+  private Node<T> stealOrCreate(int home) {
     for (int offset = 1; offset < maxShards; offset++) {
       int shard = (home + offset) % maxShards;
       Object top = top(shard); // step: Probe
       while (top != null && top != CLOSED) {
-        Loan<T> node = asNode(top);
+        Node<T> node = asNode(top);
         top = replaceTop(shard, node, node.next); // step: Steal
         if (top == node) {
           return node;
@@ -161,84 +156,54 @@ public final class ObjectPool<T> {
       }
     }
     T object = Objects.requireNonNull(factory.get(), "the factory returned null");
-    return new Loan<>(this, object, null, 1);
+    return new Node<>(new Item<>(object), null, 0);
   }
 
-  /** Takes an object back into the shard that it was lent from. That bounds each shard's size. */
-  void takeBack(T object, int home, int uses) {
+  /** Takes an object back into its borrower's shard. That bounds each shard's size. */
+  void takeBack(Node<T> lent, int home) {
+    int uses = lent.item.countUse();
+    long period = router.deadline();
     Object top = top(home); // step: ReadHome
     while (top != CLOSED) {
-      Loan<T> node = new Loan<>(this, object, chain(top), uses + 1);
+      Node<T> node = lent.placedOn(chain(top), period);
       Object seen = ELEMENT.compareAndExchangeRelease(tops, index(home), top, node); // step: Push
       if (seen == top) {
-        if (router.claimSweep(uses)) {
-          sweep(false);
+        if (Router.readsClock(uses) && router.claimSweep(period)) {
+          sweep(false, period);
         }
         return;
       }
       top = seen;
     }
-    letGo(object);
+    letGo(lent.item);
   }
 
-  private void sweep(boolean everything) {
+  /** Lets go of everything, or else of what was not needed in the period that has ended. */
+  private void sweep(boolean everything, long ended) {
     BitSet wanted = router.reset();
     for (int shard = 0; shard < maxShards; shard++) {
       boolean drop = shard > 0 && (everything || !wanted.get(shard));
       Object top = top(shard); // step: Survey
-      Object mark = ELEMENT.getAndSetAcquire(marks, shard, top); // step: Mark
       while (top != CLOSED) {
-        Object rest = drop ? CLOSED : everything ? null : withoutUnused(chain(top), chain(mark));
-        if (rest == top) {
+        Node<T> stack = chain(top);
+        Node<T> kept = (drop || everything || stack == null) ? null : stack.withoutOlderThan(ended);
+        if (!drop && kept == stack) {
           break;
         }
-        Object seen = replaceTop(shard, top, rest); // step: Evict
-        if (seen == top) {
-          for (Loan<T> node = chain(top); node != null && node != rest; node = node.next) {
-            letGo(node.evict());
+        top = replaceTop(shard, stack, drop ? CLOSED : kept); // step: Evict
+        if (top == stack) {
+          for (Node<T> node = stack; node != null && node != kept; node = node.next) {
+            letGo(node.item);
           }
           break;
         }
-        top = seen;
       }
     }
   }
 
-  /**
-   * Shortens a stack by as many nodes as it shares with its earlier self: nobody has needed those.
-   * They are at the bottom, but links are final and any object will do, so the top ones go.
-   */
-  private static <T> @Nullable Loan<T> withoutUnused(
-      @Nullable Loan<T> stack, @Nullable Loan<T> earlier) {
-    int growth = length(stack) - length(earlier);
-    Loan<T> shared = skip(stack, growth);
-    Loan<T> other = skip(earlier, -growth);
-    while (shared != other) {
-      shared = skip(shared, 1);
-      other = skip(other, 1);
-    }
-    return skip(stack, length(shared));
-  }
-
-  private static int length(@Nullable Loan<?> stack) {
-    int length = 0;
-    for (Loan<?> node = stack; node != null; node = node.next) {
-      length++;
-    }
-    return length;
-  }
-
-  private static <T> @Nullable Loan<T> skip(@Nullable Loan<T> stack, int count) {
-    Loan<T> node = stack;
-    for (int i = 0; i < count && node != null; i++) {
-      node = node.next;
-    }
-    return node;
-  }
-
-  private void letGo(T object) {
+  private void letGo(Item<T> item) {
     try {
-      discard.accept(object);
+      discard.accept(item.evict());
     } catch (Throwable thrown) {
       Uncaught.report(thrown);
     }
@@ -258,12 +223,12 @@ public final class ObjectPool<T> {
     return (shard + 1) * STRIDE;
   }
 
-  private @Nullable Loan<T> chain(@Nullable Object top) {
+  private @Nullable Node<T> chain(@Nullable Object top) {
     return top == null || top == CLOSED ? null : asNode(top);
   }
 
   @SuppressWarnings("unchecked") // only this pool's nodes are pushed
-  private Loan<T> asNode(Object top) {
-    return (Loan<T>) top;
+  private Node<T> asNode(Object top) {
+    return (Node<T>) top;
   }
 }

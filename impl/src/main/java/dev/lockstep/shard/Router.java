@@ -69,16 +69,18 @@ final class Router {
     ROUTES.setOpaque(routes, key, shard); // step: Reroute
   }
 
-  /**
-   * Tells whether the caller should sweep now. In each period at most one caller is told so.
-   *
-   * @param uses a count that the caller keeps, which spares most calls the clock; it may wrap
-   */
-  boolean claimSweep(int uses) {
-    if (uses % USES_PER_CLOCK_READ != 0) {
-      return false;
-    }
-    long due = (long) DEADLINE.getOpaque(this); // step: ReadDeadline
+  /** Tells whether a caller with this count of uses should read the clock. The count may wrap. */
+  static boolean readsClock(int uses) {
+    return uses % USES_PER_CLOCK_READ == 0;
+  }
+
+  /** Returns the time from which a sweep is due. It names the period, as each sweep moves it on. */
+  long deadline() {
+    return (long) DEADLINE.getOpaque(this); // step: ReadDeadline
+  }
+
+  /** Tells whether the caller should sweep now. For each deadline at most one caller is told so. */
+  boolean claimSweep(long due) {
     long now = System.nanoTime();
     if (now - due < 0) {
       return false;

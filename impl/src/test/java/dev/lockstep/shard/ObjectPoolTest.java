@@ -14,6 +14,7 @@ import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -134,17 +135,13 @@ class ObjectPoolTest {
   }
 
   @Test
-  void aSweepKeepsTheObjectsThatWereUsedSinceTheLastOne() {
-    ObjectPool<AtomicBoolean> pool = pool(4, ALWAYS);
-    // Only the last return of each round may sweep, so that a whole round lies between sweeps.
-    for (int round = 0; round < 10; round++) {
-      List<Loan<AtomicBoolean>> loans = borrow(pool, 5);
-      for (int i = 0; i < 5; i++) {
-        pool.takeBack(loans.get(i).get(), 0, i == 4 ? 0 : 1);
-      }
-    }
-    assertEquals(5, made.get());
-    assertEquals(0, discarded.get());
+  void aSweepCutsOnlyWhatIsOlderThanThePeriodEvenIfTheClockWraps() {
+    long ended = Long.MIN_VALUE + 1;
+    Node<String> unused = new Node<>(new Item<>("unused"), null, Long.MAX_VALUE);
+    Node<String> used = new Node<>(new Item<>("used"), unused, ended);
+    Node<String> newer = new Node<>(new Item<>("newer"), used, ended + 1);
+    assertSame(used, newer.withoutOlderThan(ended));
+    assertSame(newer, newer.withoutOlderThan(Long.MAX_VALUE));
   }
 
   @Test
@@ -263,11 +260,26 @@ class ObjectPoolTest {
   }
 
   @Test
-  void sweepsGoOnAfterTheCountOfUsesWraps() {
+  void nothingChangesWhenTheCountersWrap() throws ReflectiveOperationException {
     ObjectPool<AtomicBoolean> pool = pool(4, ALWAYS);
-    List<Loan<AtomicBoolean>> loans = borrow(pool, 5);
-    loans.forEach(loan -> pool.takeBack(loan.get(), 0, Integer.MAX_VALUE - 2));
+    for (int i = 0; i < 5; i++) {
+      made.incrementAndGet();
+      Item<AtomicBoolean> item = new Item<>(new AtomicBoolean());
+      write(item, "uses", Integer.MAX_VALUE - 2);
+      write(item, "ticket", Long.MAX_VALUE);
+      pool.takeBack(new Node<>(item, null, 0), 0);
+    }
+    Loan<AtomicBoolean> stale = pool.borrow();
+    stale.close();
+    assertThrows(IllegalStateException.class, stale::close);
     use(pool, MANY);
     assertEquals(1, alive());
+  }
+
+  private static void write(Item<?> item, String name, Object value)
+      throws ReflectiveOperationException {
+    Field field = Item.class.getDeclaredField(name);
+    field.setAccessible(true);
+    field.set(item, value);
   }
 }

@@ -26,6 +26,7 @@ import org.openjdk.jcstress.infra.results.II_Result;
 @Outcome(expect = FORBIDDEN, desc = "An update was lost or merged twice")
 @State
 public class ShardHandOver {
+  private final AtomicInteger arrived = new AtomicInteger();
   private final AtomicInteger made = new AtomicInteger();
   private final LeasedShards<int[]> shards =
       new LeasedShards<>(
@@ -33,11 +34,13 @@ public class ShardHandOver {
 
   @Actor
   public void first() {
+    meet();
     shards.run(count -> count[0]++);
   }
 
   @Actor
   public void second() {
+    meet();
     shards.run(count -> count[0]++);
     shards.trim();
   }
@@ -47,6 +50,16 @@ public class ShardHandOver {
     shards.trim();
     result.r1 = shards.call(count -> count[0]);
     result.r2 = made.get();
+  }
+
+  /**
+   * Waits a little for the other actor. Else the one that breaks leases falls ever further behind.
+   */
+  private void meet() {
+    arrived.incrementAndGet();
+    for (int i = 0; i < 1_000 && arrived.get() < 2; i++) {
+      Thread.onSpinWait();
+    }
   }
 
   private int[] create() {

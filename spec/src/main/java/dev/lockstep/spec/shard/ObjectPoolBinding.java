@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Binds ObjectPool.tla. */
 @Plays("Thread.getId")
 public final class ObjectPoolBinding extends RoutingBinding {
-  private static final List<Object> CLOSED = List.of(List.of(0, 0));
+  private static final List<Object> CLOSED = List.of(List.of(0, 0, 0));
 
   /** A pooled object. Each of its users writes the cell, so a missing edge shows as a race. */
   private record Thing(int number, Cell<Object> user) {}
@@ -31,7 +31,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
   private final ObjectPool<Thing> pool =
       new ObjectPool<>(this::create, this::discard, cap(), PERIOD);
   private final Map<String, Issued> issued = new HashMap<>();
-  private final List<Integer> pushes = new ArrayList<>();
+  private final List<Integer> nodes = new ArrayList<>();
   private final Set<Integer> gone = new HashSet<>();
   private final IdentityHashMap<Object, List<Integer>> nodeNames = new IdentityHashMap<>();
 
@@ -82,8 +82,8 @@ public final class ObjectPoolBinding extends RoutingBinding {
 
   private Thing create() {
     step("Create");
-    pushes.add(0);
-    return new Thing(pushes.size(), new Cell<>("a pooled object", "nobody"));
+    nodes.add(0);
+    return new Thing(nodes.size(), new Cell<>("a pooled object", "nobody"));
   }
 
   private void discard(Thing thing) {
@@ -96,7 +96,11 @@ public final class ObjectPoolBinding extends RoutingBinding {
   protected void before(Step step) {
     if (step.label().equals("Surrender")) {
       Call call = asCall(step.before("request"));
-      Fields.write(issued(call.name()).loan(), "uses", call.op().equals("look") ? LOOK : 1);
+      Loan<Thing> loan = issued(call.name()).loan();
+      if (isOpen(loan)) {
+        Object item = Fields.get(Fields.get(loan, "node"), "item");
+        Fields.write(item, "uses", call.op().equals("look") ? LOOK - 1 : 0);
+      }
     }
   }
 
@@ -104,13 +108,11 @@ public final class ObjectPoolBinding extends RoutingBinding {
   protected void map(Map<String, Object> variables) {
     super.map(variables);
     Object[] tops = (Object[]) Fields.get(pool, "tops");
-    Object[] marks = (Object[]) Fields.get(pool, "marks");
     int stride = (Integer) Fields.get(pool, "STRIDE");
     variables.put("shard", function(upTo(cap()), shard -> list(tops[(shard + 1) * stride])));
-    variables.put("mark", function(upTo(cap()), shard -> list(marks[shard])));
     variables.put("loans", openLoans());
     variables.put("issued", issued.keySet());
-    variables.put("pushes", pushes);
+    variables.put("nodes", nodes);
     variables.put("gone", gone);
   }
 
@@ -118,27 +120,38 @@ public final class ObjectPoolBinding extends RoutingBinding {
     if (top == Fields.get(pool, "CLOSED")) {
       return CLOSED;
     }
-    List<Object> nodes = new ArrayList<>();
+    List<Object> names = new ArrayList<>();
     for (Object node = top; node != null; node = Fields.read(node, "next")) {
-      nodes.add(nodeNames.computeIfAbsent(node, this::nameNewNode));
+      names.add(nodeNames.computeIfAbsent(node, this::nameNewNode));
     }
-    return nodes;
+    return names;
   }
 
-  /** A node is first seen just after its push. One that came back would keep its old name. */
+  /** A node is first seen just after its push, or in the first loan of a new object. */
   private List<Integer> nameNewNode(Object node) {
-    int number = ((Thing) Fields.get(node, "object")).number();
-    pushes.set(number - 1, pushes.get(number - 1) + 1);
-    return List.of(number, pushes.get(number - 1));
+    int object = ((Thing) Fields.get(Fields.get(node, "item"), "object")).number();
+    int period = (int) ((Long) Fields.get(node, "period") / PERIOD.toNanos());
+    if (period > 0) {
+      nodes.set(object - 1, nodes.get(object - 1) + 1);
+    }
+    return List.of(object, nodes.get(object - 1), period);
+  }
+
+  /** Open means that its ticket is the current one, which is what a close goes by. */
+  private boolean isOpen(Loan<Thing> loan) {
+    Object item = Fields.get(Fields.get(loan, "node"), "item");
+    boolean open = Fields.get(loan, "ticket").equals(Fields.get(item, "ticket"));
+    check(open == (Fields.read(loan, "object") != null), "get and close disagree about a loan");
+    return open;
   }
 
   private Set<Object> openLoans() {
     Set<Object> open = new HashSet<>();
     issued.forEach(
         (name, entry) -> {
-          if (Fields.read(entry.loan(), "object") instanceof Thing thing) {
-            Object home = Fields.get(entry.loan(), "home");
-            open.add(Map.of("name", name, "object", thing.number(), "home", home));
+          if (isOpen(entry.loan())) {
+            Object node = list(Fields.get(entry.loan(), "node"));
+            open.add(Map.of("name", name, "node", node, "home", Fields.get(entry.loan(), "home")));
           }
         });
     return open;
@@ -146,7 +159,6 @@ public final class ObjectPoolBinding extends RoutingBinding {
 
   @Override
   protected Set<String> unmapped() {
-    return Set.of(
-        "peak", "todo", "request", "home", "at", "top", "item", "wanted", "earlier", "reading");
+    return Set.of("peak", "todo", "request", "home", "at", "top", "lent", "wanted", "reading");
   }
 }
