@@ -5,6 +5,7 @@ module dev.lockstep {
   exports dev.lockstep.barrier;
   exports dev.lockstep.bcs;
   exports dev.lockstep.lease;
+  exports dev.lockstep.mutex;
   exports dev.lockstep.queue;
   exports dev.lockstep.shard;
 }

@@ -1,0 +1,91 @@
+package dev.lockstep.mutex;
+
+import dev.lockstep.mutex.SuspensionQueue.Entry;
+import java.util.Date;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+
+/** A second suspension queue under a mutex's guard. See {@link HandoffMutex#newCondition}. */
+final class HandoffCondition implements Condition {
+  private final HandoffMutex mutex;
+  private final SuspensionQueue asleep = new SuspensionQueue();
+
+  HandoffCondition(HandoffMutex mutex) {
+    this.mutex = mutex;
+  }
+
+  @Override
+  public void awaitUninterruptibly() {
+    sleep(Patience.ENDLESS, Patience.NO_DEADLINE);
+  }
+
+  @Override
+  public void await() throws InterruptedException {
+    sleepInterruptibly(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE);
+  }
+
+  @Override
+  public boolean await(long time, TimeUnit unit) throws InterruptedException {
+    long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
+    return sleepInterruptibly(Patience.TIMED, Patience.deadlineIn(nanos));
+  }
+
+  @Override
+  public long awaitNanos(long nanos) throws InterruptedException {
+    long deadline = Patience.deadlineIn(nanos);
+    sleepInterruptibly(Patience.TIMED, deadline);
+    return deadline - System.nanoTime();
+  }
+
+  /** Reads the wall clock once, so a later change to it does not move the deadline. */
+  @Override
+  @SuppressWarnings("JavaUtilDate") // the interface's choice
+  public boolean awaitUntil(Date deadline) throws InterruptedException {
+    long end = Objects.requireNonNull(deadline, "deadline").getTime();
+    long now = System.currentTimeMillis();
+    long nanos = end > now ? TimeUnit.MILLISECONDS.toNanos(end - now) : 0;
+    return sleepInterruptibly(Patience.TIMED, Patience.deadlineIn(nanos));
+  }
+
+  @Override
+  public void signal() {
+    mutex.signal(asleep, 1);
+  }
+
+  @Override
+  public void signalAll() {
+    mutex.signal(asleep, Integer.MAX_VALUE);
+  }
+
+  private boolean sleepInterruptibly(Patience patience, long deadline) throws InterruptedException {
+    Patience.checkInterrupt();
+    boolean signalled = sleep(patience, deadline);
+    if (!signalled) {
+      Patience.checkInterrupt();
+    }
+    return signalled;
+  }
+
+  /** Returns, with the mutex held as before, whether a signal came before the caller gave up. */
+  private boolean sleep(Patience patience, long deadline) {
+    Entry entry = new Entry(new Waiter());
+    long holds = mutex.suspend(asleep, entry);
+    boolean signalled = entry.waiter.await(this, patience, deadline) || recall(entry);
+    mutex.restore(holds);
+    return signalled;
+  }
+
+  /** Stops waiting for a signal, and gets the mutex back. Returns whether one had come. */
+  private boolean recall(Entry entry) {
+    mutex.open();
+    boolean signalled = !asleep.withdraw(entry);
+    mutex.close();
+    if (signalled) {
+      entry.waiter.await(mutex, Patience.ENDLESS, Patience.NO_DEADLINE);
+    } else {
+      mutex.lock();
+    }
+    return signalled;
+  }
+}
