@@ -21,6 +21,7 @@ OneBreaker == <<Use("A"), Take("A")>>
 BusyLessee == <<Use("A") \o Use("A"), Take("A")>>
 TwoBreakers == <<Use("A"), Take("A"), <<Op("break", "A")>> >>
 TwoTakers == <<Use("A"), Take("A"), Take("A")>>
+Bystander == <<Use("A"), <<Op("break", "A")>>, Claim("A")>>
 MovesOn == <<Use("A") \o Claim("B"), Add("A") \o Add("B") \o Reclaim \o Claim("A")>>
 MovesOnFromBreak == <<Use("A") \o Claim("B"), Take("A") \o Add("B") \o Reclaim>>
 GrantedAgain == <<Use("A") \o Take("A"), Add("A") \o Reclaim \o Claim("A")>>
