@@ -58,4 +58,25 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The soak tests, each in a small heap of its own. -->
+    <profile>
+      <id>deep</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>${test.packages}/*SoakIT.java</include>
+              </includes>
+              <reuseForks>false</reuseForks>
+              <argLine>-Xmx96m -XX:+ExitOnOutOfMemoryError --enable-native-access=ALL-UNNAMED</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
