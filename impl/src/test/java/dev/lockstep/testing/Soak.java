@@ -10,6 +10,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -107,5 +108,8 @@ public abstract class Soak {
         over.set(true);
       }
     }
+    // An idle executor may still refer to one worker, which would keep all the others alive.
+    Arrays.fill(randoms, null);
+    IntStream.range(0, workers).forEach(worker -> started.set(worker, null));
   }
 }
