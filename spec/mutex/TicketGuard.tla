@@ -11,6 +11,8 @@ ASSUME Cardinality(Threads) <= Modulus
     serving = 0, present = 0,   \* two halves of one word
     line = <<>>;                \* History: the threads that have a ticket, oldest first.
 
+  macro Pause() { either { goto AwaitTurn } or { goto Nap } }
+
   fair process (thread \in Threads)
     variable ticket = 0;
   {
@@ -18,9 +20,11 @@ ASSUME Cardinality(Threads) <= Modulus
       ticket := (serving + present) % Modulus;
       present := present + 1;
       line := Append(line, self);
-      if (ticket = serving) { goto PassTurn };
+      if (present = 1) { goto PassTurn } else { Pause() };
+    Nap:                        \* A timed park, which always ends.
+      skip;
     AwaitTurn:
-      await serving = ticket;
+      if (serving # ticket) { Pause() };
     PassTurn:
       serving := (serving + 1) % Modulus;
       present := present - 1;
@@ -48,14 +52,22 @@ TakeTicket(self) == /\ pc[self] = "TakeTicket"
                     /\ ticket' = [ticket EXCEPT ![self] = (serving + present) % Modulus]
                     /\ present' = present + 1
                     /\ line' = Append(line, self)
-                    /\ IF ticket'[self] = serving
+                    /\ IF present' = 1
                           THEN /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
-                          ELSE /\ pc' = [pc EXCEPT ![self] = "AwaitTurn"]
+                          ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "AwaitTurn"]
+                                  \/ /\ pc' = [pc EXCEPT ![self] = "Nap"]
                     /\ UNCHANGED serving
 
+Nap(self) == /\ pc[self] = "Nap"
+             /\ TRUE
+             /\ pc' = [pc EXCEPT ![self] = "AwaitTurn"]
+             /\ UNCHANGED << serving, present, line, ticket >>
+
 AwaitTurn(self) == /\ pc[self] = "AwaitTurn"
-                   /\ serving = ticket[self]
-                   /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
+                   /\ IF serving # ticket[self]
+                         THEN /\ \/ /\ pc' = [pc EXCEPT ![self] = "AwaitTurn"]
+                                 \/ /\ pc' = [pc EXCEPT ![self] = "Nap"]
+                         ELSE /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
                    /\ UNCHANGED << serving, present, line, ticket >>
 
 PassTurn(self) == /\ pc[self] = "PassTurn"
@@ -65,7 +77,8 @@ PassTurn(self) == /\ pc[self] = "PassTurn"
                   /\ ticket' = [ticket EXCEPT ![self] = 0]
                   /\ pc' = [pc EXCEPT ![self] = "TakeTicket"]
 
-thread(self) == TakeTicket(self) \/ AwaitTurn(self) \/ PassTurn(self)
+thread(self) == TakeTicket(self) \/ Nap(self) \/ AwaitTurn(self)
+                   \/ PassTurn(self)
 
 (* Allow infinite stuttering to prevent deadlock on termination. *)
 Terminating == /\ \A self \in ProcSet: pc[self] = "Done"
@@ -85,7 +98,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 InLine == {line[i] : i \in DOMAIN line}
 
 TypesFit ==
-  /\ pc \in [Threads -> {"TakeTicket", "AwaitTurn", "PassTurn"}]
+  /\ pc \in [Threads -> {"TakeTicket", "Nap", "AwaitTurn", "PassTurn"}]
   /\ line \in UNION {[1..n -> Threads] : n \in 0..Cardinality(Threads)}
   /\ serving \in 0..(Modulus - 1)
   /\ present = Len(line)

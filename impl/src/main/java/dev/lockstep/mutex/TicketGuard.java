@@ -2,6 +2,7 @@ package dev.lockstep.mutex;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Parker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -9,7 +10,9 @@ import java.lang.invoke.VarHandle;
  * The spin lock that guards a mutex's queues. It admits threads in the order of their arrival:
  * behind a {@link SpinLock}, a thread could starve before it had even joined the fair queue.
  *
- * <p>It is held for a few instructions and never around a caller's code, so a waiter does not park.
+ * <p>It is held for a few instructions and never around a caller's code, so nobody wakes a waiter.
+ * A long wait must still nap. Virtual threads that only yield to each other can keep their carriers
+ * from ever running the thread whose turn it is.
  *
  * <pre>
  * bits 63-32  serving  the ticket whose turn it is; wraps around
@@ -20,23 +23,34 @@ final class TicketGuard {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
   private static final long ONE_PRESENT = 1;
   private static final long ONE_SERVED = 1L << Integer.SIZE;
+  private static final long NAP_NANOS = 50_000;
 
   @SuppressWarnings("unused") // through WORD
   private long word;
 
-  @SuppressWarnings("ThreadPriorityCheck") // the thread ahead of us may need this CPU
   void lock() {
-    // Both acquires pair with the release in PassTurn.
+    // This acquire and the one in AwaitTurn pair with the release in PassTurn.
     long seen = (long) WORD.getAndAddAcquire(this, ONE_PRESENT); // step: TakeTicket
-    int ticket = serving(seen) + present(seen);
+    if (present(seen) != 0) {
+      awaitTurn(serving(seen) + present(seen));
+    }
+  }
+
+  private void awaitTurn(int ticket) {
+    boolean interrupted = false;
     int round = 0;
-    while (serving(seen) != ticket) {
+    long seen;
+    do {
       if (Backoff.pause(round)) {
         round++;
       } else {
-        Thread.yield();
+        interrupted |= Thread.interrupted(); // or the nap would end at once
+        Parker.parkNanos(this, NAP_NANOS); // step: Nap
       }
       seen = (long) WORD.getAcquire(this); // step: AwaitTurn
+    } while (serving(seen) != ticket);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -4,6 +4,7 @@ import dev.lockstep.mutex.HandoffMutex;
 import dev.lockstep.spec.replay.Binding;
 import dev.lockstep.spec.replay.Cell;
 import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -40,6 +41,18 @@ public final class TicketGuardBinding extends Binding {
       method.invoke(guard);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot " + name + " the guard", e);
+    }
+  }
+
+  @Override
+  protected boolean keepsSpinning(Step step) {
+    return step.nextLabel().equals("AwaitTurn");
+  }
+
+  @Override
+  protected void before(Step step) {
+    if (step.label().equals("Nap")) {
+      actor(step.process()).timeOut();
     }
   }
 
