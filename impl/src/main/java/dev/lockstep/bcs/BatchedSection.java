@@ -166,7 +166,8 @@ public abstract sealed class BatchedSection implements Executor permits Abstract
      * Sets who takes over from a consumer that has spent its budget when no caller waits for the
      * next task. If the executor throws, or runs the job on the calling thread, the consumer runs
      * one more task and asks again. An executor that accepts a job must run it: a dropped job
-     * leaves the section stopped.
+     * leaves the section stopped. Its {@code execute} must not wait for this section, which is
+     * stopped meanwhile. Each job is a small allocation, even if all tasks are {@link Node}s.
      *
      * @param executor where to continue; there is none by default
      * @return this builder

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A node is <em>free</em> until it is submitted, and again from the moment that its {@link Wake}
  * names. A free node belongs to its owner: no section reads or writes it, and it keeps no other
- * node alive. It can be submitted again, to any section.
+ * node alive. It can be submitted again, to any section. The one exception is that an {@link
+ * Wake#EARLY} node is free before its task is called.
  */
 public abstract class Node {
   /*

@@ -33,7 +33,16 @@ final class Relay {
     // Release pairs with the acquire in Accept and Retract: a job left over from an earlier offer
     // can take this one, so the executor's own ordering does not cover it.
     OFFERED.setRelease(this, next); // step: Offer
-    return new Job().schedule() || !retract(next);
+    return schedule() || !retract(next);
+  }
+
+  /** Returns whether the executor took a job. Having no memory for one counts as a refusal. */
+  private boolean schedule() {
+    try {
+      return new Job().schedule();
+    } catch (Throwable refusal) {
+      return false;
+    }
   }
 
   private boolean retract(Node next) {
@@ -60,8 +69,6 @@ final class Relay {
       try {
         executor.execute(this);
         return !declined;
-      } catch (Throwable refusal) {
-        return false;
       } finally {
         scheduling = false;
       }
