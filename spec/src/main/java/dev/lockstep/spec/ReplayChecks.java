@@ -12,7 +12,6 @@ import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import dev.lockstep.support.Report;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ final class ReplayChecks {
         everyday.add(replay);
       }
     }
-    if (whole && Files.exists(options.shippedSources().resolve("dev/lockstep/" + primitive))) {
+    if (whole) {
       CompletableFuture<List<Replay>> all = Futures.all(everyday);
       checks.add(new Check("coverage " + primitive, all.thenAccept(r -> cover(primitive, r))));
       checks.add(new Check("mutants " + primitive, all.thenCompose(r -> hunt(primitive, r))));

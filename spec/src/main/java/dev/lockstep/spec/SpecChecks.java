@@ -52,6 +52,9 @@ public final class SpecChecks implements AutoCloseable {
     Path folder = options.specFolder(primitive);
     List<PlusCal> modules = Model.filesIn(folder, ".tla").stream().map(PlusCal::read).toList();
     List<Model> models = Model.in(folder);
+    if (models.isEmpty()) {
+      throw new IllegalStateException("nothing to check: " + folder + " has no model");
+    }
     modules.stream().filter(PlusCal::hasAlgorithm).forEach(this::startTranslation);
     Algorithm.in(folder).forEach(this::startProof);
     Map<Model, CompletableFuture<Tlc.Run>> runs = new LinkedHashMap<>();

@@ -28,6 +28,7 @@ final class PathRun {
   private final List<Object> positions = new ArrayList<>();
 
   private final Map<String, Object> mapped = new HashMap<>();
+  private Set<String> unmapped = Set.of();
 
   PathRun(StateGraph graph, int number, List<Edge> path, Execution execution, BitSet probed) {
     this.graph = graph;
@@ -61,13 +62,8 @@ final class PathRun {
       execution.setStep(stutter(actor, state));
       execution.run(actor);
     }
+    unmapped = binding.unmapped();
     compare(state);
-    Set<String> unmapped = binding.unmapped();
-    for (String variable : state.variables()) {
-      if (!variable.equals("pc") && mapped.containsKey(variable) == unmapped.contains(variable)) {
-        throw new Disagreement("the binding must either map " + variable + " or call it unmapped");
-      }
-    }
     checkBlocked(initial);
   }
 
@@ -96,8 +92,12 @@ final class PathRun {
       throw new Disagreement("the binding maps " + mapped.keySet() + ", not all in the spec");
     }
     for (String variable : state.variables()) {
+      boolean isMapped = mapped.containsKey(variable);
+      if (!variable.equals("pc") && isMapped == unmapped.contains(variable)) {
+        throw new Disagreement("the binding must either map " + variable + " or call it unmapped");
+      }
       Object java = mapped.get(variable);
-      if (mapped.containsKey(variable) && !state.get(variable).equals(java)) {
+      if (isMapped && !state.get(variable).equals(java)) {
         throw new Disagreement(
             (variable + " differs\n  spec: " + Values.show(state.get(variable)))
                 + ("\n  Java: " + Values.show(java)));

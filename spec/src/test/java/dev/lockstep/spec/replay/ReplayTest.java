@@ -43,6 +43,7 @@ class ReplayTest {
       delimiter = '|',
       value = {
         "1:add=2                  | flag differs",
+        "1:add=1 1:.forget        | must either map flag",
         "1:misnamed               | pc[1] differs",
         "1:park                   | blocked in the Java, but not in the spec",
         "2:unpark 1:park!         | blocked in the spec, but not in the Java",

@@ -15,6 +15,7 @@ public final class ScriptBinding extends Binding {
   private final Box box = new Box();
   private final Queue<String> script = new ArrayDeque<>();
   private boolean turnTaken;
+  private boolean forgetsFlag;
 
   @Override
   protected void start(State initial) {
@@ -29,7 +30,9 @@ public final class ScriptBinding extends Binding {
       String operation = script.remove().substring(prefix.length());
       turnTaken = true;
       try {
-        if (operation.startsWith(".")) {
+        if (operation.equals(".forget")) {
+          forgetsFlag = true;
+        } else if (operation.startsWith(".")) {
           box.local(operation.substring(1), unused -> {});
         } else {
           box.step(operation.replaceFirst("[!=].*", ""));
@@ -43,7 +46,7 @@ public final class ScriptBinding extends Binding {
 
   @Override
   protected void map(Map<String, Object> variables) {
-    if (unmapped().isEmpty()) {
+    if (unmapped().isEmpty() && !forgetsFlag) {
       variables.put("flag", Fields.get(box, "flag"));
     }
   }
