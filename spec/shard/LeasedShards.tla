@@ -112,7 +112,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
     ReadRoute:
       at := route[Key(self)];
     TryHome:
-      either { Win(at); Arrive() } or { Lose(at); at := 0; goto TryNext };
+      either { Win(at); Arrive() } or { Lose(at); at := 0; turn := self % Cap; goto TryNext };
     TryNext:
       either { Win(at); turn := 0; goto Reroute }
       or {
@@ -277,8 +277,9 @@ TryHome(self) == /\ pc[self] = "TryHome"
                                                   at, turn, wanted, reading >>
                     \/ /\ holder[at[self]] # Nobody \/ \E u \in Threads \ {self} : pc[u] \in Trying
                        /\ at' = [at EXCEPT ![self] = 0]
+                       /\ turn' = [turn EXCEPT ![self] = self % Cap]
                        /\ pc' = [pc EXCEPT ![self] = "TryNext"]
-                       /\ UNCHANGED <<holder, shard, added, request, result, held, turn, wanted, reading>>
+                       /\ UNCHANGED <<holder, shard, added, request, result, held, wanted, reading>>
                  /\ UNCHANGED << route, deadline, now, todo >>
 
 TryNext(self) == /\ pc[self] = "TryNext"

@@ -636,6 +636,9 @@ UseAndLook(name) == <<Borrow(name), CloseAndLook(name)>>
 Colliders == << Use("a") \o <<Borrow("b")>>, <<Close("a"), Borrow("c")>>, <<Borrow("d")>> >>
 TwoSweepers == << UseAndLook("a") \o <<Trim>>, UseAndLook("c") >>
 Trimmer == << Use("a") \o <<Detour>> \o Use("b"), <<Borrow("c"), Trim, Close("c")>> >>
+Surplus ==
+  << <<Borrow("a"), Borrow("b"), Close("a"), CloseAndLook("b"), Elapse, Borrow("c")>> \o Use("d"),
+     <<CloseAndLook("c")>> >>
 LoadThenQuiet ==
   << Use("a") \o Use("b") \o <<Join, CountShards>> \o UseAndLook("e") \o UseAndLook("f")
        \o <<Elapse>> \o UseAndLook("g") \o <<Elapse>> \o UseAndLook("h") \o <<CountShards>>,

@@ -31,12 +31,13 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Growing.</b> There is a row of places for shards, as many as the cap. A thread keeps to one
  * place, and so keeps its lease. If that is taken, it moves to the first place that is not, and
  * makes a shard there if there is none. At the cap, with every place taken, it waits for one place
- * after another, 10 ms for each, and tries them all in between. That wait is not fair, and an
- * interrupt does not end it; the interrupt status is kept.
+ * after another, and tries them all in between. It waits 10 ms for the first and twice as long for
+ * each next, up to a second, so it may wait that long beside a place that has come free. The wait
+ * is not fair, and an interrupt does not end it; the interrupt status is kept.
  *
  * <p><b>Shrinking.</b> At most once in each quiet period, a call ends with a sweep. It sends every
- * thread back to the first place, retires each other shard that no thread had moved to, and has the
- * merge function move the contents to the first shard. A sweep never waits: it skips a shard if
+ * thread back to the first place, retires each other shard that no thread was keeping to, and has
+ * the merge function move the contents to the first shard. A sweep never waits: it skips a shard if
  * that or the first is taken. There is no background thread, and only every 64th use of a place
  * looks at the clock: shards that nobody uses stay as they are until {@link #trim}.
  *
@@ -48,8 +49,10 @@ public final class LeasedShards<S> {
   // A shard is made, used and retired only from inside its place, and place 0 always has one. The
   // proof is in spec/shard/LeasedShards.proof.md.
 
-  /** How long one stalled holder can delay a caller that waits at the cap. */
-  private static final long PATIENCE_MILLIS = 10;
+  // How long a caller at the cap waits for one place. The time doubles, or else the time-outs of
+  // thousands of waiters would leave no CPU for the holders.
+  private static final long FIRST_PATIENCE_MILLIS = 10;
+  private static final long LAST_PATIENCE_MILLIS = 1_000;
 
   private final Supplier<? extends S> factory;
   private final BiConsumer<? super S, ? super S> merge;
@@ -166,8 +169,11 @@ public final class LeasedShards<S> {
 
   private int enterAny() {
     boolean interrupted = false;
+    // Waiters start at different places, so that every holder has some to wake.
+    int firstTurn = Math.floorMod(Router.threadId(), places.length);
+    long patience = FIRST_PATIENCE_MILLIS;
     try {
-      for (int turn = 0; ; turn = (turn + 1) % places.length) {
+      for (int turn = firstTurn; ; turn = (turn + 1) % places.length) {
         boolean nested = false;
         for (int i = 0; i < places.length; i++) {
           Entry entry = places[i].tryEnter(); // step: TryNext
@@ -181,9 +187,10 @@ public final class LeasedShards<S> {
               "all " + places.length + " shards are taken, and a nested call must not wait");
         }
         try {
-          if (places[turn].awaitEntry(PATIENCE_MILLIS)) { // step: Await
+          if (places[turn].awaitEntry(patience)) { // step: Await
             return turn;
           }
+          patience = Math.min(2 * patience, LAST_PATIENCE_MILLIS);
         } catch (InterruptedException e) {
           interrupted = true;
         }

@@ -30,11 +30,13 @@ import org.jspecify.annotations.Nullable;
  * objects than there have been loans at one time, counting those being opened or closed.
  *
  * <p><b>Shrinking.</b> At most once in each quiet period, a {@link Loan#close} sweeps the pool. It
- * sends every thread back to the first shard, drops each other shard that no thread had moved to,
+ * sends every thread back to the first shard, drops each other shard that no thread was keeping to,
  * and discards the objects in it. From the other shards it discards as many objects as have lain
- * unused all that time. An object that comes back to a dropped shard is discarded too. There is no
- * background thread, and only every 64th return of an object looks at the clock: a pool that nobody
- * uses stays as it is until {@link #trim}.
+ * unused all that time, though not those same objects, so this is no limit on idle time. A sweep
+ * walks all idle objects, and walks a shard again if others change it meanwhile. An object that
+ * comes back to a dropped shard is discarded too. There is no background thread, and only every
+ * 64th return of an object looks at the clock: a pool that nobody uses stays as it is until {@link
+ * #trim}.
  *
  * <p>Memory consistency: closing a loan <i>happens-before</i> the next borrowing of its object, and
  * before that object is discarded.

@@ -11,7 +11,7 @@ import java.util.Objects;
  * Says which shard a thread should try first, and when it is time to sweep.
  *
  * <p>Every route starts at shard 0, moves only when its thread meets contention, and goes back to 0
- * at each sweep. So a shard that no route names at a sweep has not been needed since the last one.
+ * at each sweep. So a shard that no route names at a sweep is one that no thread is keeping to.
  *
  * <p>A route is a hint. Threads may share one, and safety rests neither on its value nor on there
  * being one sweep at a time. Nothing is published through these fields.
@@ -99,8 +99,13 @@ final class Router {
     return wanted;
   }
 
+  /** Returns the low bits of the calling thread's id. They may be negative. */
   @SuppressWarnings("deprecation") // threadId is not in JDK 17
+  static int threadId() {
+    return (int) Thread.currentThread().getId();
+  }
+
   private int key() {
-    return (int) Thread.currentThread().getId() & (routes.length - 1);
+    return threadId() & (routes.length - 1);
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
+import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.Meters;
 import dev.lockstep.testing.VirtualThreads;
@@ -19,6 +20,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
 class LeasedShardsTest {
@@ -136,6 +140,24 @@ class LeasedShardsTest {
   }
 
   @Test
+  void aWaiterAtTheCapWakesEverLessOften() {
+    LeasedShards<Counter> shards = counters(1, NEVER);
+    try (Crew crew = new Crew()) {
+      Semaphore stalled = stall(crew, shards);
+      Thread waiter = crew.startAndAwaitParked(() -> count(shards, 1));
+      Await.until(
+          "the waiter sleeps through 200 ms",
+          () -> {
+            long before = Meters.cpuNanos(waiter);
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+            return Meters.cpuNanos(waiter) == before;
+          });
+      stalled.release();
+    }
+    assertEquals(2, total(shards));
+  }
+
+  @Test
   void aNestedCallGetsAnotherShardOrFailsAtOnce() {
     LeasedShards<Counter> shards = counters(2, NEVER);
     shards.run(
@@ -194,6 +216,22 @@ class LeasedShardsTest {
   }
 
   @Test
+  void aMergeThatCallsTheShardsGetsNeitherOfItsOwn() {
+    AtomicReference<LeasedShards<Counter>> self = new AtomicReference<>();
+    BiConsumer<Counter, Counter> merge =
+        (into, retired) -> {
+          assertThrows(IllegalStateException.class, () -> count(self.get(), 1));
+          self.get().trim();
+          into.absorb(retired);
+        };
+    LeasedShards<Counter> shards = new LeasedShards<>(Counter::new, merge, 2, NEVER);
+    self.set(shards);
+    shards.run(outer -> count(shards, 5));
+    assertEquals(List.of(), Settings.reportedBy(shards::trim));
+    assertEquals(5, total(shards));
+  }
+
+  @Test
   void aRetiredShardCanBeCollected() {
     LeasedShards<Counter> shards = counters(2, NEVER);
     WeakReference<Counter> second = shards.call(outer -> shards.call(WeakReference::new));
@@ -224,5 +262,31 @@ class LeasedShardsTest {
                   }));
     }
     assertEquals(1_000, total(shards));
+  }
+
+  @Test
+  void thousandsOfWaitersLeaveOneCarrierToTheHolders() throws Exception {
+    VirtualThreads.assumeAvailable();
+    assertEquals("", ChildJvm.run(Crowd.class, VirtualThreads.ONE_CARRIER).err());
+  }
+
+  static final class Crowd {
+    private Crowd() {}
+
+    public static void main(String[] args) {
+      LeasedShards<Counter> shards = counters(8, ALWAYS);
+      try (Crew crew = new Crew(VirtualThreads.factory())) {
+        crew.startTogether(
+            5_000,
+            unused ->
+                shards.run(
+                    counter -> {
+                      int seen = counter.count;
+                      LockSupport.parkNanos(200_000);
+                      counter.count = seen + 1;
+                    }));
+      }
+      assertEquals(5_000, total(shards));
+    }
   }
 }

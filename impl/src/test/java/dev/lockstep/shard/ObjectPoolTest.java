@@ -16,10 +16,12 @@ import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -239,6 +241,26 @@ class ObjectPoolTest {
             NEVER);
     borrow(pool, 3).forEach(Loan::close);
     assertEquals(List.of(error, error, error), Settings.reportedBy(pool::trim));
+  }
+
+  @Test
+  void aDiscardThatCallsThePoolGetsNoneOfTheObjectsThatAreGoing() {
+    AtomicReference<ObjectPool<Integer>> self = new AtomicReference<>();
+    List<Integer> borrowed = new ArrayList<>();
+    ObjectPool<Integer> pool =
+        new ObjectPool<>(
+            made::incrementAndGet,
+            unused -> {
+              try (Loan<Integer> loan = self.get().borrow()) {
+                borrowed.add(loan.get());
+              }
+            },
+            2,
+            NEVER);
+    self.set(pool);
+    borrow(pool, 3).forEach(Loan::close);
+    pool.trim();
+    assertEquals(List.of(4, 4, 4), borrowed);
   }
 
   @Test
