@@ -1,5 +1,7 @@
 package dev.lockstep.barrier;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Parker;
 import java.nio.ByteBuffer;
@@ -307,11 +309,5 @@ public final class SpinBarrier {
   /** Returns the bits of the phase, left in their place. */
   private int phase(int value) {
     return value & -span;
-  }
-
-  private static void throwIfInterrupted() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
   }
 }

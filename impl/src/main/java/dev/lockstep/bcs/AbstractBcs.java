@@ -9,6 +9,7 @@ import static dev.lockstep.bcs.Node.TURN;
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Uncaught;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -217,14 +218,10 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
     try {
       errorHandler.accept(thrown);
     } catch (Throwable fromHandler) {
-      try {
-        if (fromHandler != thrown) {
-          fromHandler.addSuppressed(thrown);
-        }
-        Builder.reportUncaught(fromHandler);
-      } catch (Throwable ignored) {
-        // Nobody is left to tell. The JVM too ignores what an uncaught-exception handler throws.
+      if (fromHandler != thrown) {
+        fromHandler.addSuppressed(thrown);
       }
+      Uncaught.report(fromHandler);
     }
   }
 

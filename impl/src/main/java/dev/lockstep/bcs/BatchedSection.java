@@ -1,5 +1,6 @@
 package dev.lockstep.bcs;
 
+import dev.lockstep.internal.Uncaught;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -143,7 +144,7 @@ public abstract sealed class BatchedSection implements Executor permits Abstract
   public static final class Builder {
     int budget = 256;
     @Nullable Executor executor;
-    Consumer<? super Throwable> errorHandler = Builder::reportUncaught;
+    Consumer<? super Throwable> errorHandler = Uncaught::report;
 
     private Builder() {}
 
@@ -226,11 +227,6 @@ public abstract sealed class BatchedSection implements Executor permits Abstract
      */
     public <V> BatchedValue<V> value(V initial) {
       return new BatchedValue<>(this, initial);
-    }
-
-    static void reportUncaught(Throwable thrown) {
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
@@ -243,12 +245,6 @@ public final class LeaseLock implements Lock {
       Parker.park(this);
     } else {
       Parker.parkNanos(this, nanos);
-    }
-  }
-
-  private static void throwIfInterrupted() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+
 import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.util.Date;
 import java.util.Objects;
@@ -59,10 +61,10 @@ final class HandoffCondition implements Condition {
   }
 
   private boolean sleepInterruptibly(Patience patience, long deadline) throws InterruptedException {
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     boolean signalled = sleep(patience, deadline);
     if (!signalled) {
-      Patience.checkInterrupt();
+      throwIfInterrupted();
     }
     return signalled;
   }

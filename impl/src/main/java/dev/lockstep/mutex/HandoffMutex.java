@@ -1,5 +1,7 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
 import dev.lockstep.mutex.SuspensionQueue.Entry;
@@ -112,7 +114,7 @@ public final class HandoffMutex implements Lock {
    */
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     if (!isCaller(grab()) && !acquire(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE)) {
       Thread.interrupted();
       throw new InterruptedException();
@@ -147,14 +149,14 @@ public final class HandoffMutex implements Lock {
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     if (nanos <= 0) {
       return tryLock();
     }
     if (isCaller(grab()) || acquire(Patience.TIMED, Patience.deadlineIn(nanos))) {
       return true;
     }
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     return false;
   }
 

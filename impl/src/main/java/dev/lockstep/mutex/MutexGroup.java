@@ -1,5 +1,7 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+
 import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,7 +39,7 @@ final class MutexGroup implements Lock {
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     if (!acquire(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE)) {
       Thread.interrupted();
       throw new InterruptedException();
@@ -63,13 +65,13 @@ final class MutexGroup implements Lock {
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
-    Patience.checkInterrupt();
+    throwIfInterrupted();
     if (nanos <= 0) {
       return tryLock();
     }
     boolean acquired = acquire(Patience.TIMED, Patience.deadlineIn(nanos));
     if (!acquired) {
-      Patience.checkInterrupt();
+      throwIfInterrupted();
     }
     return acquired;
   }

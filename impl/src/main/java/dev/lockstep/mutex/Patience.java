@@ -17,13 +17,6 @@ enum Patience {
     return System.nanoTime() + Math.max(nanos, 0);
   }
 
-  /** Throws, and clears the status, if this thread has been interrupted. */
-  static void checkInterrupt() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-  }
-
   /** Tells whether this thread should give up. It leaves the interrupt status alone. */
   boolean isSpent(long deadline) {
     if (this == ENDLESS) {

@@ -1,6 +1,7 @@
 package dev.lockstep.queue;
 
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Padding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 

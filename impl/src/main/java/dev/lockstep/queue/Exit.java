@@ -1,5 +1,6 @@
 package dev.lockstep.queue;
 
+import dev.lockstep.internal.Padding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

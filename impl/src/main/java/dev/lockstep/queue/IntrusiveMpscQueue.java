@@ -3,6 +3,7 @@ package dev.lockstep.queue;
 import static dev.lockstep.queue.MpscNode.NEXT;
 
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Padding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package dev.lockstep.queue;
 
+import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.queue.Patience.FOREVER;
 import static java.util.Objects.requireNonNull;
 
@@ -122,11 +123,11 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
 
   private boolean write(E item, long nanos) throws InterruptedException {
     requireNonNull(item, "item");
-    Patience.throwIfInterrupted();
+    throwIfInterrupted();
     if (offer(item) || keepOffering(item, nanos)) {
       return true;
     }
-    Patience.throwIfInterrupted();
+    throwIfInterrupted();
     return false;
   }
 
@@ -211,10 +212,10 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
   }
 
   private @Nullable E readInterruptibly(long nanos) throws InterruptedException {
-    Patience.throwIfInterrupted();
+    throwIfInterrupted();
     E item = read(nanos);
     if (item == null) {
-      Patience.throwIfInterrupted();
+      throwIfInterrupted();
     }
     return item;
   }

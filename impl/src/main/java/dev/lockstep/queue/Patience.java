@@ -32,12 +32,6 @@ final class Patience {
     }
   }
 
-  static void throwIfInterrupted() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-  }
-
   /**
    * Waits a moment for a thread that is a few instructions from done, and so will wake nobody.
    * Returns the next round.

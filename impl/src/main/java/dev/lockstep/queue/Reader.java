@@ -2,6 +2,7 @@ package dev.lockstep.queue;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Padding;
 import dev.lockstep.internal.Parker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

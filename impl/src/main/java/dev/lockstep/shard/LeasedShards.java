@@ -1,5 +1,6 @@
 package dev.lockstep.shard;
 
+import dev.lockstep.internal.Uncaught;
 import dev.lockstep.lease.LeaseLock;
 import dev.lockstep.shard.Place.Entry;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package dev.lockstep.shard;
 
+import dev.lockstep.internal.Uncaught;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package dev.lockstep.shard;
 
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Padding;
 import dev.lockstep.lease.LeaseLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
