@@ -74,7 +74,7 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
    */
   public void push(N node) {
     Objects.requireNonNull(node, "node");
-    // Acquire pairs with the release in Free: the last reader is done with the node.
+    // Acquire pairs with the release in Free: the last pop is done with the node.
     if (NEXT.compareAndExchangeAcquire(node, node, (MpscNode) null) != node) { // step: Claim
       throw new IllegalStateException("the node is still queued; push it once it has been popped");
     }

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * An entry of an {@link IntrusiveMpscQueue}. Extend it with the message's own fields.
  *
  * <p>A node is <em>free</em> until it is pushed, and again once it has been popped. No queue
- * touches a free node, and it keeps no other node alive. It can be pushed again, to any queue.
+ * touches a free node, and it keeps no other node alive. It can be pushed again, to any queue. A
+ * node is free before the reader has looked at its fields, so the caller must order their reuse
+ * after that.
  */
 public abstract class MpscNode {
   static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", MpscNode.class);

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code offer}, {@code poll}, {@code peek} and {@code isEmpty} are linearizable. No method
  * denies an item whose {@code offer} has returned: one that meets an earlier writer in the middle
  * of its {@code offer} spins and yields until that writer goes on. What a thread does before it
- * adds an item happens before that item is read or removed.
+ * adds an item happens before that item is read or removed. A removal is no full fence: a thread
+ * that is not ordered after it may still find the item for a moment.
  *
  * <p>{@code remove(Object)}, {@code removeAll}, {@code retainAll}, {@code removeIf} and the
  * iterator's {@code remove} throw {@link UnsupportedOperationException}.
@@ -102,6 +103,15 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
     Entry<E> spent = requireNonNull(entries.first()); // step: LoadHead
     Entry<E> oldest = after(spent);
     return oldest == null ? null : oldest.item;
+  }
+
+  /**
+   * Discards the items that are in the queue now. Later ones stay, so writers cannot keep it going.
+   * For the reader only.
+   */
+  @Override
+  public void clear() {
+    spliterator().forEachRemaining(item -> poll());
   }
 
   /** Returns the entry after the spent one, or null if the queue is empty. */

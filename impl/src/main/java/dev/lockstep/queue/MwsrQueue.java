@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Stalls.</b> No method denies an item whose writer has returned. So {@code poll}, {@code
  * peek}, {@code drainTo} and iterators spin and yield, beyond any time-out, for an earlier writer
- * that is in the middle of storing its item.
+ * that is in the middle of storing its item. An interrupted {@code take} does the same. A removal
+ * also waits for a writer that is in the middle of blocking or giving up.
  *
  * <p><b>Not supported.</b> {@code remove(Object)}, {@code removeAll}, {@code retainAll}, {@code
  * removeIf} and the iterator's {@code remove} throw {@link UnsupportedOperationException}. The

@@ -16,6 +16,7 @@ import dev.lockstep.testing.Meters;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class IntrusiveMpscQueueTest {
@@ -78,6 +79,19 @@ class IntrusiveMpscQueueTest {
     queue.push(second);
     queue.push(first);
     assertEquals(ITEM, queue.tryPop(queue::push));
+    assertPopsBoth();
+  }
+
+  @Test
+  void aNodeStaysPoppedIfTheReceiverThrows() {
+    queue.push(second);
+    queue.push(first);
+    Consumer<Message> failing =
+        message -> {
+          throw new ArithmeticException();
+        };
+    assertThrows(ArithmeticException.class, () -> queue.tryPop(failing));
+    queue.push(second);
     assertPopsBoth();
   }
 

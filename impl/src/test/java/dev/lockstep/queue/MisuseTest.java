@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Crew;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -87,6 +88,31 @@ class MisuseTest {
     MwsrQueue<Integer> small = new MwsrQueue<>(1);
     assertThrows(IllegalStateException.class, () -> bounded.drainTo(small));
     assertEquals(1, small.poll());
+    assertEquals(2, bounded.poll());
+  }
+
+  @Test
+  void aTargetThatReadsTheQueueIsRefused() {
+    bounded.addAll(List.of(1, 2));
+    List<Integer> target =
+        new AbstractList<>() {
+          @Override
+          public boolean add(Integer item) {
+            return bounded.poll() != null;
+          }
+
+          @Override
+          public Integer get(int index) {
+            throw new IndexOutOfBoundsException(index);
+          }
+
+          @Override
+          public int size() {
+            return 0;
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> bounded.drainTo(target));
+    assertEquals(1, bounded.poll());
     assertEquals(2, bounded.poll());
   }
 

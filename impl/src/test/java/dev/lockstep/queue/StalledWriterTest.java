@@ -53,6 +53,20 @@ class StalledWriterTest {
     assertEquals("A", queue.poll());
   }
 
+  @Test
+  void writersCannotKeepAClearGoing() {
+    MpscQueue<String> queue = new MpscQueue<>();
+    Runnable finish = Internals.stalledOffer(queue, "A");
+    queue.add("B");
+    try (Crew crew = new Crew()) {
+      Thread reader = crew.start(queue::clear);
+      Await.until("the call waits", () -> isWaiting(reader));
+      queue.add("later");
+      finish.run();
+    }
+    assertEquals(List.of("later"), List.copyOf(queue));
+  }
+
   /** A goes on only once the question has been answered, or is seen to wait for A. */
   private static <Q extends Queue<String>> void assertAnswer(
       Object expected, Q queue, Question<Q> question) {
