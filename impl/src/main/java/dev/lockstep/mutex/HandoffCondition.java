@@ -86,7 +86,8 @@ final class HandoffCondition implements Condition {
     if (signalled) {
       entry.waiter.await(mutex, Patience.ENDLESS, Patience.NO_DEADLINE);
     } else {
-      mutex.lock();
+      entry.waiter.reset();
+      mutex.relock(entry);
     }
     return signalled;
   }

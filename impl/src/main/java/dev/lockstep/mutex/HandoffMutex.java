@@ -279,7 +279,10 @@ public final class HandoffMutex implements Lock {
   // Whole guarded sections.
 
   private boolean acquire(Patience patience, long deadline) {
-    Entry entry = new Entry(new Waiter());
+    return acquire(new Entry(new Waiter()), patience, deadline);
+  }
+
+  private boolean acquire(Entry entry, Patience patience, long deadline) {
     open();
     join(entry);
     close();
@@ -308,6 +311,13 @@ public final class HandoffMutex implements Lock {
     reentries = 0;
     dropHoldAndClose();
     return saved;
+  }
+
+  /** Locks with an entry that is in no queue, and so cannot fail for lack of memory. */
+  void relock(Entry entry) {
+    if (!isCaller(grab())) {
+      acquire(entry, Patience.ENDLESS, Patience.NO_DEADLINE);
+    }
   }
 
   /** Gives the caller, who owns the mutex again, the holds that it had before it was suspended. */

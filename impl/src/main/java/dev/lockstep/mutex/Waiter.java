@@ -30,6 +30,11 @@ final class Waiter {
     word += ONE_PENDING;
   }
 
+  /** Starts a new wait. Only the thread itself, once it has left its only queue unreleased. */
+  void reset() {
+    word = 0;
+  }
+
   /** Counts one queue off, from any thread. Returns whether the caller must unpark the thread. */
   boolean release() {
     // Release pairs with the acquires in Poll and Announce: the thread sees what we wrote.

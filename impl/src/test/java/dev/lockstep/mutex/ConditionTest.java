@@ -81,6 +81,24 @@ class ConditionTest {
     assertEquals(List.of("quitter", "stayer"), woken);
   }
 
+  /** Or an OutOfMemoryError could end the wait without the mutex. Early rounds link the code. */
+  @Test
+  void aSleeperThatGivesUpNeedsNoMemoryToGetTheMutexBack() {
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 8 && least > 0; round++) {
+      Thread quitter =
+          sleeper("quitter", () -> assertThrows(InterruptedException.class, condition::await));
+      mutex.lock();
+      long before = Meters.allocatedBy(quitter);
+      quitter.interrupt();
+      Await.until("it queues for the mutex", () -> mutex.getQueueLength() == 1);
+      least = Math.min(least, Meters.allocatedBy(quitter) - before);
+      mutex.unlock();
+      crew.join();
+    }
+    assertEquals(0, least);
+  }
+
   @Test
   void anInterruptAfterTheSignalIsKeptForLater() {
     Thread sleeper =

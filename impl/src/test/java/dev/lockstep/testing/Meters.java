@@ -33,6 +33,14 @@ public final class Meters {
         });
   }
 
+  /** Returns the bytes that a live thread has allocated so far. */
+  @SuppressWarnings("deprecation") // threadId is not in JDK 17
+  public static long allocatedBy(Thread thread) {
+    long bytes = THREADS.getThreadAllocatedBytes(thread.getId());
+    assertTrue(bytes >= 0, thread + " has no allocation to read");
+    return bytes;
+  }
+
   /**
    * Returns the bytes that this thread allocates for so many operations. It takes the least of
    * several batches, because the JVM itself allocates while it links the code.

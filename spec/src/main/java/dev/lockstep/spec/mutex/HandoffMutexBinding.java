@@ -134,8 +134,6 @@ public final class HandoffMutexBinding extends Binding {
       } else {
         actor(step.process()).interrupt();
       }
-    } else if (step.nextLabel().equals("Grab")) {
-      waiters.remove(step.process());
     }
   }
 
