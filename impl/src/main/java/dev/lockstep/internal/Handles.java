@@ -2,9 +2,16 @@ package dev.lockstep.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 
 /** Finds VarHandles in a field initializer, where a checked exception cannot go. */
 public final class Handles {
+  static {
+    // Every primitive that awaits an unpark comes here first. Loading these between announcing a
+    // wait and parking could lose the wake-up, if the class loader itself parks.
+    Class<?>[] unused = {Parker.class, LockSupport.class};
+  }
+
   private Handles() {}
 
   /** Returns the handle of an instance field of the class that made the lookup. */

@@ -23,7 +23,13 @@ final class TicketGuard {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
   private static final long ONE_PRESENT = 1;
   private static final long ONE_SERVED = 1L << Integer.SIZE;
-  private static final long NAP_NANOS = 50_000;
+  private static final long SHORTEST_NAP_NANOS = 50_000;
+
+  /**
+   * A nap is this long for each thread ahead. With naps of one length, every turn would wake the
+   * whole line, and a line of thousands would take minutes to clear.
+   */
+  private static final long NAP_NANOS_PER_PLACE = 10_000;
 
   @SuppressWarnings("unused") // through WORD
   private long word;
@@ -32,20 +38,20 @@ final class TicketGuard {
     // This acquire and the one in AwaitTurn pair with the release in PassTurn.
     long seen = (long) WORD.getAndAddAcquire(this, ONE_PRESENT); // step: TakeTicket
     if (present(seen) != 0) {
-      awaitTurn(serving(seen) + present(seen));
+      awaitTurn(serving(seen) + present(seen), seen);
     }
   }
 
-  private void awaitTurn(int ticket) {
+  private void awaitTurn(int ticket, long seen) {
     boolean interrupted = false;
     int round = 0;
-    long seen;
     do {
       if (Backoff.pause(round)) {
         round++;
       } else {
         interrupted |= Thread.interrupted(); // or the nap would end at once
-        Parker.parkNanos(this, NAP_NANOS); // step: Nap
+        long nap = Math.max(SHORTEST_NAP_NANOS, (ticket - serving(seen)) * NAP_NANOS_PER_PLACE);
+        Parker.parkNanos(this, nap); // step: Nap
       }
       seen = (long) WORD.getAcquire(this); // step: AwaitTurn
     } while (serving(seen) != ticket);
