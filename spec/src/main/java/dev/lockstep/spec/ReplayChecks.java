@@ -12,6 +12,7 @@ import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import dev.lockstep.support.Report;
+import dev.lockstep.support.Selection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -156,6 +157,9 @@ final class ReplayChecks {
             .map(ReplayChecks::complaint)
             .collect(Collectors.joining("\n"));
     if (fates.isEmpty()) {
+      if (options.mutants() != null && Selection.isNarrowed()) {
+        throw new AssertionError("no mutant of " + primitive + " matches " + options.mutants());
+      }
       report.skip(primitive + " mutants", "none of " + total + " was chosen");
       return;
     }

@@ -16,6 +16,11 @@ public final class Selection {
     return chosen.equals("all") || chosen.equals(primitive);
   }
 
+  /** Returns whether one primitive was chosen. */
+  public static boolean isNarrowed() {
+    return !PRIMITIVES.stream().allMatch(Selection::includes);
+  }
+
   /** Returns whether {@code -Pdeep} is on. */
   public static boolean deep() {
     return Boolean.getBoolean("lockstep.deep");

@@ -26,6 +26,8 @@ public final class Replay {
   public record Result(
       int edges, int covered, int paths, long steps, @Nullable Mismatch mismatch) {}
 
+  private static final String STUCK = "a thread never reached its next step";
+
   /** One loader for each binding, so that its models share the JIT's work. */
   private static final Map<Class<?>, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
@@ -89,7 +91,12 @@ public final class Replay {
     BitSet through = new BitSet();
     pathsThrough.forEach(
         (use, numbers) -> through.or(use.id.equals(mutant.site()) ? numbers : new BitSet()));
-    return run(through.stream().toArray(), mutant).mismatch;
+    Mismatch mismatch = run(through.stream().toArray(), mutant).mismatch;
+    if (mismatch != null && mismatch.why().equals(STUCK)) {
+      // That verdict depends on the clock, so it cannot count as a catch.
+      throw new IllegalStateException(mutant + ", " + mismatch);
+    }
+    return mismatch;
   }
 
   private Result run(int[] numbers, @Nullable Mutant mutant) {
@@ -105,8 +112,7 @@ public final class Replay {
             Execution execution = new Execution(this, mutant);
             PathRun run = new PathRun(graph, number, path, execution, probed);
             Function<Mismatch, Result> stopped = stoppedAfter(covered.size(), done, steps);
-            watchdog.progress(
-                () -> stopped.apply(run.mismatch("a thread never reached its next step", null)));
+            watchdog.progress(() -> stopped.apply(run.mismatch(STUCK, null)));
             Mismatch mismatch = run.run();
             if (mismatch != null) {
               return stopped.apply(mismatch);

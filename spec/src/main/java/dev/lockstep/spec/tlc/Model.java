@@ -67,13 +67,13 @@ public final class Model {
   }
 
   private void readHeader(String text) {
+    boolean inHeader = true;
     for (String line : text.lines().map(String::strip).toList()) {
-      if (!line.isEmpty() && !line.startsWith("\\*")) {
-        return;
-      }
+      inHeader &= line.isEmpty() || line.startsWith("\\*");
       Matcher entry = HEADER.matcher(line);
-      if (entry.matches()) {
+      if (entry.matches() && (inHeader || KEYS.contains(entry.group(1)))) {
         String key = entry.group(1);
+        require(inHeader, "'" + key + "' must be among the comments at the top");
         require(KEYS.contains(key), "unknown key '" + key + "'; use " + new TreeSet<>(KEYS));
         require(header.put(key, entry.group(2)) == null, "'" + key + "' is given twice");
       }

@@ -49,6 +49,10 @@ public record Verdict(String summary, String detail, Trace trace, boolean expect
       String text = errors.stream().map(Message::text).collect(Collectors.joining("\n"));
       return none("TLC exited with " + output.exitCode() + ":\n" + text, Trace.of(output));
     }
+    if (errors.get(0).code() == INITIAL_STATE_VIOLATES) {
+      // A wrong variant must go wrong by its steps.
+      return new Verdict("violates " + violated + " initially", "", Trace.of(output), false);
+    }
     return new Verdict(
         "violates " + violated, "", Trace.of(output), violated.equals(model.violates()));
   }

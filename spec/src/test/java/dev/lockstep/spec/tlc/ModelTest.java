@@ -67,6 +67,12 @@ class ModelTest {
   }
 
   @Test
+  void refusesAKeyBelowTheHeader() {
+    String text = "\\* expect: holds\n\\* bounds: b\nINVARIANT I\n\\* replay: B";
+    assertThrows(IllegalArgumentException.class, () -> read(text));
+  }
+
+  @Test
   void equalValuesAreEqualHoweverTlcPrintsThem() {
     assertEquals(List.of("a", -1), Values.parse("(2 :> -1 @@ 1 :> \"a\")"));
     assertEquals(Values.parse("{3, 1, 2}"), Values.parse("1..3"));

@@ -98,6 +98,14 @@ class TlcIT {
   }
 
   @Test
+  void aViolationBeforeAnyStepDoesNotCount() throws IOException {
+    Tlc.Run run =
+        tlc.check(model("violates Impossible", "SPECIFICATION Spec INVARIANT Impossible"));
+    assertEquals("violates Impossible initially", run.verdict().summary());
+    assertFalse(run.verdict().expected());
+  }
+
+  @Test
   void aLivenessViolationHasItsLoopMarked() throws IOException {
     Tlc.Run run = tlc.check(model("violates Ends", "SPECIFICATION Spec PROPERTY Ends"));
     assertTrue(run.verdict().expected(), run::failure);
