@@ -7,8 +7,8 @@ Draw == INSTANCE BcsCandidates
 
 IndInit ==
   /\ Draw!Locals
-  /\ prev \in Draw!Some(PrevValues)
-  /\ successor \in Draw!All(Threads, SuccessorValues)
+  /\ Draw!Search(prev, Draw!All(Threads, PrevValues))
+  /\ Draw!Search(successor, Draw!All(Threads, SuccessorValues))
   /\ Draw!Shared
   /\ \E marked \in {{}} \cup {{n} : n \in Range(prev) \ {Null}} :
        /\ tail = TailOf(Chain(marked))
@@ -19,6 +19,7 @@ IndInit ==
   /\ OneRole
   /\ Draw!Others
   /\ IndInv
+  /\ Draw!Yielded(TRUE)
 
 \* As an action constraint: TLC checks the successors of the initial states, and goes no further.
 OneStep == UNCHANGED vars

@@ -7,7 +7,7 @@ Draw == INSTANCE BcsCandidates
 
 IndInit ==
   /\ Draw!Locals
-  /\ prev \in Draw!Some(PrevValues)
+  /\ Draw!Search(prev, Draw!All(Threads, PrevValues))
   /\ SuccessorExists
   /\ Draw!Shared
   /\ \E marked \in {{}} \cup {{n} : n \in Range(prev) \ {Null}} :
@@ -18,6 +18,7 @@ IndInit ==
   /\ OneRole
   /\ Draw!Others
   /\ IndInv
+  /\ Draw!Yielded(TRUE)
 
 \* As an action constraint: TLC checks the successors of the initial states, and goes no further.
 OneStep == UNCHANGED vars

@@ -3,7 +3,7 @@
 (* can check that every step from them keeps it. Each draw picks the locals  *)
 (* at random, then for each mutex queues that could go with them, and works  *)
 (* out the rest. A draw that does not satisfy IndInv is dropped. A hold      *)
-(* count is at most 2.                                                       *)
+(* count is at most 2. Further draws put thread 1 at each label in turn.     *)
 EXTENDS HandoffMutex, Randomization
 
 CONSTANT Draws
@@ -30,11 +30,16 @@ Jobs == {"grab", "join", "try", "wait", "abandon", "check", "release", "length",
          "recall", "signal", Null}
 CallsWith == [j \in Jobs |-> IF j = Null THEN {NoCall} ELSE {c \in Calls : j \in JobsOf(c)}]
 
-Locals ==
-  /\ \E jobs \in PerThread(LAMBDA t : Jobs), waiters \in PerThread(LAMBDA t : 1..3) :
+LabelsFor(j) == IF j = Null THEN {"Call"} ELSE LabelsOf(j)
+AllLabels == UNION {LabelsFor(j) : j \in Jobs}
+
+\* Thread 1 stands at one of the labels in `focus`.
+Locals(focus) ==
+  /\ \E jobs \in PerThread(LAMBDA t : {j \in Jobs : t = 1 => LabelsFor(j) \cap focus # {}}),
+        waiters \in PerThread(LAMBDA t : IF t = 1 /\ focus # AllLabels THEN {0} ELSE 1..3) :
        job = [t \in Threads |-> IF waiters[t] = 1 THEN "wait" ELSE jobs[t]]
   /\ request \in PerThread(LAMBDA t : CallsWith[job[t]])
-  /\ \E labels \in PerThread(LAMBDA t : IF job[t] = Null THEN {"Call"} ELSE LabelsOf(job[t])) :
+  /\ \E labels \in PerThread(LAMBDA t : {l \in LabelsFor(job[t]) : t = 1 => l \in focus}) :
        pc = labels @@ (Nobody :> "Spurious")
   /\ at \in PerThread(LAMBDA t : IF job[t] = Null THEN {0}
                                  ELSE IF job[t] = "wait" THEN {Least(request[t].on)}
@@ -50,6 +55,8 @@ Guards(m) ==
   IN {s \in Lines : /\ Range(s) \subseteq holders \cup comers
                     /\ \A t \in holders : s # <<>> /\ Head(s) = t}
 
+Freeing(m) == {t \in Threads : pc[t] = "Free" /\ at[t] = m}
+
 \* Pairs of the line of m and its condition's queue.
 Queues(m) ==
   LET askers == {t \in Threads : Asked(t, m)}
@@ -59,7 +66,7 @@ Queues(m) ==
   IN {s \in Splits : /\ Range(s[2]) \subseteq sleepers
                      /\ askers \subseteq Range(s[1]) \cup Range(s[2])
                      /\ \A i \in 2..Len(s[1]) : ~empty /\ s[1][i] \in askers
-                     /\ \A t \in heirs : s[1] # <<>> /\ Head(s[1]) = t}
+                     /\ \A t \in heirs \cup Freeing(m) : s[1] # <<>> /\ Head(s[1]) = t}
 
 Shared ==
   \E queues \in PerMutex(Queues) :
@@ -70,7 +77,8 @@ Shared ==
                   IF queue[m] # <<>> \/ \E t \in Threads : m \in OpenedBy(t) THEN Guarded
                   ELSE first(m)]
     /\ owner = [m \in Mutexes |-> IF state[m] = Guarded THEN first(m) ELSE Nobody]
-    /\ reentries \in PerMutex(LAMBDA m : IF first(m) = Nobody \/ Away(first(m), m) THEN {0} ELSE 0..1)
+    /\ reentries \in PerMutex(LAMBDA m :
+         IF first(m) \in {Nobody} \cup Freeing(m) \/ Away(first(m), m) THEN {0} ELSE 0..1)
 
 Waiters ==
   /\ \E saved \in One(1..2) :
@@ -85,7 +93,11 @@ Waiters ==
                                      ELSE {FALSE})
   /\ permit \in PerThread(LAMBDA t : BOOLEAN)
 
-IndInit == \E draw \in 1..Draws : Locals /\ guard \in PerMutex(Guards) /\ Shared /\ Waiters /\ IndInv
+Draw(focus) == Locals(focus) /\ guard \in PerMutex(Guards) /\ Shared /\ Waiters /\ IndInv
+
+IndInit ==
+  \/ \E draw \in 1..Draws : Draw(AllLabels)
+  \/ \E label \in AllLabels, draw \in 1..Draws \div 25 : Draw({label})
 
 \* As an action constraint: TLC checks the successors of the initial states, and goes no further.
 OneStep == UNCHANGED vars

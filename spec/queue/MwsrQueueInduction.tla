@@ -41,7 +41,8 @@ MarkValues(t) ==
     [] OTHER -> IF request[t].op = "drain" THEN 1..Capacity ELSE {0}
 
 IndInit ==
-  /\ \E draw \in 1..Draws : pc \in Some(Threads, LAMBDA t : LabelValues(t, draw))
+  /\ \E draw \in 1..Draws : \E labels \in Some(Threads, LAMBDA t : LabelValues(t, draw)) :
+       pc = labels @@ [p \in ProcSet \ Threads |-> "Spurious"]
   /\ busy = (At(Locked) # {}) /\ OneLockHolder
   /\ request \in Some(Threads, CallValues)
   /\ todo \in Some(Threads, LAMBDA t : IF pc[t] = "Call" THEN {<<CallOf(t, o)>> : o \in Ops} ELSE {<<>>})

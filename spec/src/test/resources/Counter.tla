@@ -54,6 +54,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 \* END TRANSLATION 
 
 Impossible == Init /\ FALSE
+Raised == x = 1 /\ pc = <<"Down">>
 Typed == x \in 0..1
 Zero == x = 0
 Ends == <>(pc[1] = "Done")

@@ -56,7 +56,8 @@ public final class SpecChecks implements AutoCloseable {
       throw new IllegalStateException("nothing to check: " + folder + " has no model");
     }
     modules.stream().filter(PlusCal::hasAlgorithm).forEach(this::startTranslation);
-    Algorithm.in(folder).forEach(this::startProof);
+    List<Algorithm> algorithms = Algorithm.in(folder);
+    algorithms.forEach(this::startProof);
     Map<Model, CompletableFuture<Tlc.Run>> runs = new LinkedHashMap<>();
     for (Model model : models) {
       if (options.selects(model)) {
@@ -68,6 +69,7 @@ public final class SpecChecks implements AutoCloseable {
     modules.stream()
         .filter(PlusCal::hasAlgorithm)
         .forEach(module -> startLabels(module, models, runs));
+    algorithms.forEach(algorithm -> startInductiveLabels(primitive, algorithm, models, runs));
     checks.addAll(replays.start(primitive, models, runs));
   }
 
@@ -132,6 +134,38 @@ public final class SpecChecks implements AutoCloseable {
                   report.add(name, module.labels().size() + " labels", "-", verdict, Duration.ZERO);
                   if (!dead.isEmpty()) {
                     throw new AssertionError("no model of " + module.name() + " takes " + dead);
+                  }
+                });
+    checks.add(new Check(name, outcome));
+  }
+
+  /** An inductive check says nothing of a step unless some process starts at its label. */
+  private void startInductiveLabels(
+      String primitive,
+      Algorithm algorithm,
+      List<Model> models,
+      Map<Model, CompletableFuture<Tlc.Run>> runs) {
+    List<Model> inductive = algorithm.inductiveModels(models);
+    if (!runs.keySet().containsAll(inductive)) {
+      return;
+    }
+    String name = primitive + "/" + algorithm.name() + " inductive labels";
+    String size = algorithm.spec().labels().size() + " labels";
+    if (options.tlcJar() != null) {
+      report.add(name, size, "-", "skipped: only the default TLC lists them", Duration.ZERO);
+      return;
+    }
+    CompletableFuture<?> outcome =
+        Futures.all(inductive.stream().map(runs::get).toList())
+            .thenAccept(
+                finished -> {
+                  List<String> vacant = algorithm.spec().vacantLabels(finished);
+                  String verdict = vacant.isEmpty() ? "none vacant" : "FAILED: vacant " + vacant;
+                  report.add(name, size, "-", verdict, Duration.ZERO);
+                  if (!vacant.isEmpty()) {
+                    throw new AssertionError(
+                        "no everyday inductive model of %s starts with a process at %s"
+                            .formatted(algorithm.name(), vacant));
                   }
                 });
     checks.add(new Check(name, outcome));

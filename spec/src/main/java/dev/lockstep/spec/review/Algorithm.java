@@ -95,6 +95,21 @@ public record Algorithm(PlusCal spec) {
     return withImports(model.module()).contains(spec.file());
   }
 
+  /**
+   * Returns the everyday models that check that its {@code IndInv} is inductive. Those of an
+   * algorithm that builds on this one do not count.
+   */
+  public List<Model> inductiveModels(List<Model> models) {
+    List<Algorithm> above =
+        in(folder()).stream()
+            .filter(other -> !other.equals(this) && other.modules().contains(spec.file()))
+            .toList();
+    return models.stream()
+        .filter(model -> !model.inductive().isEmpty() && !model.deep() && model.violates() == null)
+        .filter(model -> owns(model) && above.stream().noneMatch(other -> other.owns(model)))
+        .toList();
+  }
+
   /** Returns the conjuncts of {@code IndInv} as they are written; none if it is not defined. */
   List<String> clauses() {
     for (Path module : modules()) {

@@ -19,18 +19,25 @@ import tlc2.tool.Action;
 import tlc2.tool.TLCState;
 import tlc2.util.BitVector;
 import tlc2.util.IStateWriter;
+import tlc2.value.IValue;
+import tlc2.value.impl.FcnRcdValue;
+import tlc2.value.impl.StringValue;
+import tlc2.value.impl.Value;
 import util.SimpleFilenameToStream;
 
 /**
  * Writes the state graph from inside TLC, in the format that {@link StateGraph} reads. TLC's own
  * {@code -dump} will not do, because it omits which process took a step.
  *
- * <p>It also lists the actions taken, for which {@code -coverage} would slow TLC by a third.
+ * <p>It also lists the actions taken, for which {@code -coverage} would slow TLC by a third, and
+ * the labels at which a process stands in an initial state, which show what an inductive check
+ * covers.
  */
 final class GraphWriter implements IStateWriter {
   private final PrintWriter out;
   private final boolean wantsGraph;
   private final Set<String> actions = new HashSet<>();
+  private final Set<String> initialLabels = new HashSet<>();
   private final Map<Long, Integer> numbers = new HashMap<>();
 
   private GraphWriter(PrintWriter out, boolean wantsGraph) {
@@ -54,6 +61,7 @@ final class GraphWriter implements IStateWriter {
       stateWriter.set(tlc, writer);
       int exitCode = EC.ExitStatus.errorConstantToExitStatus(tlc.process());
       System.out.println(TlcOutput.listOfActions(writer.actions));
+      System.out.println(TlcOutput.listOfInitialLabels(writer.initialLabels));
       return exitCode;
     }
   }
@@ -79,8 +87,20 @@ final class GraphWriter implements IStateWriter {
     return number;
   }
 
+  /** PlusCal's {@code pc} is a label, or a function from processes to labels. */
+  private void addInitialLabels(@Nullable IValue pc) {
+    if (pc instanceof StringValue label) {
+      initialLabels.add(label.getVal().toString());
+    } else if (pc instanceof Value value && value.toFcnRcd() instanceof FcnRcdValue function) {
+      for (Value label : function.values) {
+        addInitialLabels(label);
+      }
+    }
+  }
+
   @Override
   public void writeState(TLCState initial) {
+    addInitialLabels(initial.lookup("pc"));
     if (wantsGraph) {
       out.println("initial\t" + number(initial));
     }

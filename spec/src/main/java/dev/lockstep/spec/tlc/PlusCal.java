@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import util.ToolIO;
@@ -59,11 +60,21 @@ public record PlusCal(Path file, String text) {
 
   /** Returns the labels that none of these runs took. */
   public List<String> deadLabels(Collection<Tlc.Run> runs) {
-    Set<String> taken =
+    return labelsOutside(runs, TlcOutput::actionsTaken);
+  }
+
+  /** Returns the labels at which no process stands in any initial state of these runs. */
+  public List<String> vacantLabels(Collection<Tlc.Run> runs) {
+    return labelsOutside(runs, TlcOutput::initialLabels);
+  }
+
+  private List<String> labelsOutside(
+      Collection<Tlc.Run> runs, Function<TlcOutput, Set<String>> listed) {
+    Set<String> found =
         runs.stream()
-            .flatMap(run -> run.output().actionsTaken().stream())
+            .flatMap(run -> listed.apply(run.output()).stream())
             .collect(Collectors.toSet());
-    return labels().stream().filter(label -> !taken.contains(label)).toList();
+    return labels().stream().filter(label -> !found.contains(label)).toList();
   }
 
   /** Tells whether TLC would check something other than the algorithm as it is written. */

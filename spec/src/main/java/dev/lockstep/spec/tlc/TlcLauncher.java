@@ -11,7 +11,7 @@ import java.rmi.server.RMISocketFactory;
 public final class TlcLauncher {
   /**
    * The system property that names a file for the state graph, or is empty to list only the actions
-   * taken. Without it, TLC runs untouched.
+   * taken and the initial labels. Without it, TLC runs untouched.
    */
   static final String GRAPH_FILE = "lockstep.graph";
 

@@ -24,8 +24,9 @@ public record TlcOutput(int exitCode, List<Message> messages) {
   private static final int STATISTICS = 2199;
   private static final int ACTION_COVERAGE = 2772;
 
-  /** Not one of TLC's own: {@link GraphWriter} adds it. */
+  // Not TLC's own: GraphWriter adds these two.
   private static final int ACTIONS_TAKEN = 0;
+  private static final int INITIAL_LABELS = 1;
 
   private static final Pattern MESSAGE =
       Pattern.compile("(?s)@!@!@STARTMSG (\\d+):(\\d+) @!@!@\\s(.*?)@!@!@ENDMSG \\1 @!@!@");
@@ -76,8 +77,26 @@ public record TlcOutput(int exitCode, List<Message> messages) {
   }
 
   static String listOfActions(Set<String> actions) {
+    return list(ACTIONS_TAKEN, actions);
+  }
+
+  static String listOfInitialLabels(Set<String> labels) {
+    return list(INITIAL_LABELS, labels);
+  }
+
+  private static String list(int code, Set<String> names) {
     return "@!@!@STARTMSG %1$d:0 @!@!@\n%2$s\n@!@!@ENDMSG %1$d @!@!@"
-        .formatted(ACTIONS_TAKEN, String.join("\n", actions));
+        .formatted(code, String.join("\n", names));
+  }
+
+  /**
+   * Returns the labels at which some process stands in an initial state. Only the default TLC lists
+   * them.
+   */
+  public Set<String> initialLabels() {
+    return first(INITIAL_LABELS).stream()
+        .flatMap(list -> list.text.lines())
+        .collect(Collectors.toSet());
   }
 
   /** Returns the actions taken at least once, from that list or from {@code -coverage}. */

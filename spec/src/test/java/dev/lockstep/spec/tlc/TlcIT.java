@@ -89,6 +89,15 @@ class TlcIT {
   }
 
   @Test
+  void aLabelThatIsReachedButNotStartedAtIsVacant() throws IOException {
+    Tlc.Run up = tlc.check(model("holds", "INIT Init NEXT Next INVARIANT Typed"));
+    Tlc.Run down = tlc.check(model("holds", "INIT Raised NEXT Next INVARIANT Typed"));
+    PlusCal counter = PlusCal.read(module);
+    assertEquals(List.of("Down", "Dead"), counter.vacantLabels(List.of(up)));
+    assertEquals(List.of("Dead"), counter.vacantLabels(List.of(up, down)));
+  }
+
+  @Test
   void aViolationOfAnotherPropertyDoesNotCount() throws IOException {
     Tlc.Run run = tlc.check(model("violates Typed", "SPECIFICATION Spec INVARIANTS Typed Zero"));
     assertFalse(run.verdict().expected());
