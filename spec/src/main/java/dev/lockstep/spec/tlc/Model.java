@@ -67,6 +67,7 @@ public final class Model {
   }
 
   private void readHeader(String text) {
+    require(!text.startsWith("\uFEFF"), "save it without a byte-order mark");
     boolean inHeader = true;
     for (String line : text.lines().map(String::strip).toList()) {
       inHeader &= line.isEmpty() || line.startsWith("\\*");
