@@ -72,6 +72,8 @@
                 <include>${test.packages}/*SoakIT.java</include>
               </includes>
               <reuseForks>false</reuseForks>
+              <!-- So that -Dit.test can name a test of a later module. -->
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <argLine>-Xmx96m -XX:+ExitOnOutOfMemoryError --enable-native-access=ALL-UNNAMED</argLine>
             </configuration>
           </plugin>

@@ -99,6 +99,15 @@ public final class Plan {
     return this;
   }
 
+  /**
+   * Raises the bound at which a loop counts as a livelock. Lincheck counts ten rounds of a waiter's
+   * loop each time that it passes the waiter over, and its default of fifty is used up while other
+   * threads take a few turns. A real livelock passes any bound.
+   */
+  public Plan longWaits() {
+    return tune(options -> options.loopBound(500));
+  }
+
   /** Sets further Lincheck options, such as a loop bound or a guarantee. */
   public Plan tune(Consumer<ModelCheckingOptions> more) {
     tuning = tuning.andThen(more);

@@ -55,7 +55,8 @@ public class ConditionIT extends ModelCheck {
   @Override
   protected Plan plan() {
     return Plan.against(Tokens.class)
-        .scenario(parallel(thread(op("look")), thread(op("take")), thread(op("give"))));
+        .scenario(parallel(thread(op("look")), thread(op("take")), thread(op("give"))))
+        .longWaits();
   }
 
   /** The sequential spec. Taking too early gives a negative count. */

@@ -85,6 +85,7 @@ public class HandoffMutexIT extends ModelCheck {
             parallel(thread(op("addLeft")), thread(op("addLeftTwice")), thread(op("addLeftOrTry"))))
         .scenario(parallel(thread(op("moveLeft")), thread(op("moveRight"))))
         .random(1, 3, 2)
-        .interleavings(150);
+        .interleavings(150)
+        .longWaits();
   }
 }
