@@ -218,8 +218,12 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
     try {
       errorHandler.accept(thrown);
     } catch (Throwable fromHandler) {
-      if (fromHandler != thrown) {
-        fromHandler.addSuppressed(thrown);
+      try {
+        if (fromHandler != thrown) {
+          fromHandler.addSuppressed(thrown);
+        }
+      } catch (Throwable ignored) {
+        // That allocates, and a full heap must not stop the section.
       }
       Uncaught.report(fromHandler);
     }
