@@ -1,5 +1,5 @@
 ---------------------------- MODULE QueueScripts ----------------------------
-\* The calls of each thread, for the models. Thread 1 is the reader.
+\* The calls of each thread, for the models. Thread 1 reads, and in Impatient so does thread 3.
 EXTENDS QueueCalls
 
 Put(item) == With("put", item)
