@@ -22,6 +22,7 @@ Spins(now, arrival) ==
 (* --algorithm PrintedBarriers {
   variables word = 0;
 
+  \* Fair: every party keeps running, so one that never leaves is the fault of the barrier.
   fair process (thread \in Threads)
     variables arrival = 0, arrivals = 0, passes = 0;
   {
@@ -92,6 +93,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 \* END TRANSLATION
 
+\* No party has passed more rounds than any party has arrived in.
 NobodyLeavesEarly == \A t, u \in Threads : passes[t] <= arrivals[u]
 AllLeave == <>(\A t \in Threads : passes[t] = Rounds)
 =============================================================================

@@ -125,6 +125,7 @@ Follow(links, n, limit) ==
     else { deferred := <<>>; ProceedWith(links, nodes \o later, PassRole(n)) }
   }
 
+  \* Fair: a thread that can step does, so each task ends and the executor runs what it accepts.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -1311,6 +1312,7 @@ TopIsAsExpected ==
        /\ successor[t] \in SuccessorValues(t)
        /\ pc[t] = "TakeBatch" => top \in Nodes
 
+\* A node in use is in exactly one place. None that has run is still linked.
 OneHolder == NodeIsInOnePlace(<<>>)
 
 IndInv ==

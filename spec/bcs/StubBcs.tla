@@ -116,6 +116,7 @@ EXTENDS AbstractBcs
     }
   }
 
+  \* Fair: a thread that can step does, so each task ends and the executor runs what it accepts.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -1260,6 +1261,7 @@ ConsumerIsAtFront ==
        /\ At(t) \in Consuming => chain # <<>> /\ Head(chain) = front
        /\ At(t) = "HandOff" => Len(chain) > 1
 
+\* A node in use is in exactly one place. None that has run is still linked.
 OneHolder == NodeIsInOnePlace(<<>>)
 
 IndInv ==

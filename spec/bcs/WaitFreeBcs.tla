@@ -106,6 +106,7 @@ ASSUME Early = {}   \* submit refuses such a node before any step
     }
   }
 
+  \* Fair: a thread that can step does, so each task ends and the executor runs what it accepts.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -1065,6 +1066,7 @@ ChainIsLinked == Linked(Chain(Marked))
 SuccessorExists ==
   \A t \in Threads : At(t) = "HandOff" \/ (At(t) \in Looking /\ node[t] = Stub) => Queued # <<>>
 
+\* A node in use is in exactly one place. One that has run keeps its place until it is unlinked.
 OneHolder == NodeIsInOnePlace(Spent(Marked))
 
 IndInv ==

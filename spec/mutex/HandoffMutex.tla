@@ -190,6 +190,7 @@ FirstJob(c) ==
     goto Guard;
   }
 
+  \* Fair: the others in a line wait for its first thread, so that thread must go on.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -1303,6 +1304,7 @@ FrozenWhenInUse ==
        /\ state[m] # Guarded => owner[m] = Nobody
   /\ \A t \in Threads : pc[t] \in {"Freeze", "Thaw"} => queue[at[t]] = <<>>
 
+\* A mutex with no owner has no queue and no reentries.
 NeverFreeWithWaiters ==
   \A m \in Mutexes : Owner(m) = Nobody => queue[m] = <<>> /\ reentries[m] = 0
 
@@ -1341,6 +1343,7 @@ PendingIsExact ==
     /\ parked[t] => job[t] \in {"wait", "abandon", "recall"}
     /\ Due(t) > 0 => job[t] # "try"
 
+\* A thread at Park has set parked, and has a release to come, a permit, or an unpark on its way.
 NoLostWakeup ==
   \A t \in Threads : pc[t] = "Park" =>
     /\ parked[t]

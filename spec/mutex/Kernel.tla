@@ -71,6 +71,7 @@ MallocFails == FALSE
   \* Returns from lock with no need to reschedule, so the process begins its section.
   macro Enter() { depth[current[self]] := depth[current[self]] + 1; op := "none"; Return() }
 
+  \* Fair: every CPU keeps running. The scripts end, so none can lose a spin lock for ever.
   fair process (cpu \in Cpus)
     variables op = "none", resumed = None, from = None, target = None;
   {

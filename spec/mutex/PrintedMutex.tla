@@ -10,6 +10,7 @@ Nobody == 0
 (* --algorithm PrintedMutex {
   variables guarded = FALSE, owner = Nobody, queue = <<>>;
 
+  \* Fair: a process that can go on does, so an owner reaches its unlock.
   fair process (proc \in Procs) {
     GuardLock:
       await ~guarded;

@@ -16,6 +16,7 @@ Nobody == 0
 
   macro Return() { op := "none"; goto Call }
 
+  \* Fair: a thread keeps running, and a nap ends by its timer. That gives no thread the lock.
   fair process (thread \in Threads)
     variable op = "none";
   {
@@ -123,14 +124,17 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 \* END TRANSLATION
 
 -----------------------------------------------------------------------------
+\* Each variable has a value of its type.
 TypesFit ==
   /\ owner \in Threads \cup {Nobody}
   /\ holds \in [Threads -> BOOLEAN]
   /\ op \in [Threads -> {"none", "lock", "tryLock", "unlock"}]
   /\ pc \in [Threads -> {"Call", "TestAndSet", "Watch", "Nap", "CheckOwner", "Clear"}]
 
+\* A thread has been told that it holds the lock exactly when owner names it.
 HolderIsOwner == \A t \in Threads : holds[t] <=> owner = t
 
+\* A thread at Clear is the owner.
 OnlyOwnerClears == \A t \in Threads : pc[t] = "Clear" => owner = t
 
 IndInv ==
@@ -147,6 +151,6 @@ RefinesLock ==
 \* A careless holder may keep the lock for ever. While none does, somebody keeps getting it.
 SomebodyEnters == []<>(owner \in Careless) \/ ([]<>(owner = Nobody) /\ []<>(owner # Nobody))
 
-\* This does not hold.
+\* This does not hold: a waiter may look only while the lock is held.
 NoStarvation == \A t \in Threads : []<>holds[t]
 =============================================================================

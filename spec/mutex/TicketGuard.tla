@@ -13,6 +13,7 @@ ASSUME Cardinality(Threads) <= Modulus
 
   macro Pause() { either { goto AwaitTurn } or { goto Nap } }
 
+  \* Fair: the whole line waits for its first thread, so that thread must go on.
   fair process (thread \in Threads)
     variable ticket = 0;
   {
@@ -97,6 +98,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 -----------------------------------------------------------------------------
 InLine == {line[i] : i \in DOMAIN line}
 
+\* Each variable has a value of its type, and present is the length of the line.
 TypesFit ==
   /\ pc \in [Threads -> {"TakeTicket", "Nap", "AwaitTurn", "PassTurn"}]
   /\ line \in UNION {[1..n -> Threads] : n \in 0..Cardinality(Threads)}
@@ -108,8 +110,10 @@ TypesFit ==
 LineIsComplete ==
   InLine = {t \in Threads : pc[t] # "TakeTicket"} /\ Cardinality(InLine) = Len(line)
 
+\* The tickets of the line count up from serving.
 TicketsAreConsecutive == \A i \in DOMAIN line : ticket[line[i]] = (serving + i - 1) % Modulus
 
+\* A thread that holds the guard is first in the line.
 HolderIsFirst == \A t \in Threads : pc[t] = "PassTurn" => t = Head(line)
 
 IndInv ==

@@ -25,6 +25,7 @@ ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
     queue = <<>>,
     answer = [t \in Threads |-> NoAnswer];
 
+  \* Fair: pop waits for a writer that has swapped the tail, so that writer must take its next step.
   fair process (thread \in Threads)
     variables               \* A local that is not in use has its first value.
       todo = Script[self],
@@ -257,6 +258,7 @@ LabelsOf(op) ==
       [] op = "isEmpty" -> {"IsEmpty"}
       [] OTHER -> {}
 
+\* A thread is in the code of its call, and only the reader pops.
 LocalsFitLabel ==
   /\ \A t \in Threads : pc[t] \in LabelsOf(request[t].op)
   /\ At(PopLabels) \subseteq {1}
@@ -272,6 +274,7 @@ OneClaim ==
   /\ \A n \in Nodes : Claims(n) = IF next[n] = n THEN 0 ELSE 1
   /\ \A t \in At({"SwapTail"}) : next[request[t].item] = None
 
+\* tail is the last node of the queue, or None if it is empty.
 TailIsNewest == tail = IF queue = <<>> THEN None ELSE queue[Len(queue)]
 
 \* The writers that have yet to make their node reachable.
@@ -291,8 +294,10 @@ HeadOfQueue ==
   IF queue # <<>> /\ IsReachable(queue[1]) /\ At({"Close"}) = {} THEN queue[1] ELSE None
 LinkAt(k) == IF k < Len(queue) /\ IsReachable(queue[k + 1]) THEN queue[k + 1] ELSE None
 
+\* head and the links follow the queue, except where a writer or Close has left a gap.
 LinksSpellQueue == head = HeadOfQueue /\ \A k \in DOMAIN queue : next[queue[k]] = LinkAt(k)
 
+\* The node that the reader is about to pop is the first and is reachable. At Advance it has a link.
 ReaderHoldsOldest ==
   /\ \A t \in At({"LoadNext", "Close", "Advance"}) :
        queue # <<>> /\ node[t] = queue[1] /\ IsReachable(node[t])

@@ -38,6 +38,7 @@ ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
     if (cursor = last) { goto Call } else { goto WalkLink }
   }
 
+  \* Fair: reads and walks wait for a writer at Link, so that writer must take its step.
   fair process (thread \in Threads)
     variables               \* A local that is not in use has its first value.
       todo = Script[self],
@@ -329,6 +330,7 @@ LabelsOf(op) ==
       [] op = "walk" -> {"WalkTail"} \cup Walking
       [] OTHER -> {}
 
+\* A thread is in the code of its call, and only the reader reads.
 LocalsFitLabel ==
   /\ \A t \in Threads : pc[t] \in LabelsOf(request[t].op)
   /\ At(ReadLabels) \subseteq {1}
@@ -349,12 +351,16 @@ LinkOf(e) ==
     [] e \in Range(order) /\ Place(e) < Place(head) /\ ~(pc[1] = "Free" /\ entry[1] = e) -> e
     [] OTHER -> order[Place(e) + 1]
 
+\* Each link is the next entry, or None until that has linked, or the entry itself once it is freed.
 LinksSpellOrder == \A e \in Entries : next[e] = LinkOf(e)
 
 \* The items are gone up to the head, and one further just before the head moves.
 TakenEntries == {order[k] : k \in 1..Min(Len(order), Place(head) + IF pc[1] = "Advance" THEN 1 ELSE 0)}
+
+\* Just those entries have lost their item.
 TakenUpToHead == taken = TakenEntries
 
+\* The reader holds the head, or at Free the entry before it, and what it has found stays true.
 ReaderHoldsHead ==
   /\ pc[1] \in Holding => entry[1] = head
   /\ pc[1] = "AwaitLink" => head # tail

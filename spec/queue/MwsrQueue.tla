@@ -88,6 +88,7 @@ IdAt(from, s) == from + ((s - from) % Ring)
     }
   }
 
+  \* Fair: others wait for a thread that has an id, the lock or a wake-up to give, so it must go on.
   fair process (thread \in Threads)
     variables             \* A local that is not in use has its first value.
       todo = Script[self],
@@ -958,6 +959,7 @@ LabelsOf(op) ==
 Wakes(t) == \/ pc[t] \in {"UnparkReader", "Signal", "UnlockFree", "UnparkWriter"}
             \/ pc[t] \in Storing /\ request[t].op \in Reads
 
+\* A thread is in the code of its call, and has a thread to wake just where it should.
 LocalsFitLabel ==
   \A t \in Threads :
     /\ pc[t] \in LabelsOf(request[t].op)
@@ -992,8 +994,10 @@ OneOwnerPerId ==
   /\ \A t \in Owners : id[t] \in Front..next - 1 /\ \A u \in Owners \ {t} : id[u] # id[t]
   /\ \A t \in Carriers : item[t] = ItemOf(id[t])
 
+\* Within a lap of the front, a slot holds the item of its id from its store to its clearing.
 SlotsHoldQueue == \A i \in Front..Front + Ring - 1 : slot[Slot(i)] = SlotOf(i)
 
+\* Within a lap of the front, an id's bit says complete just if its write is.
 BitsTellCompletion == \A i \in Front..Front + Ring - 1 : IsComplete(i) = IsWritten(i)
 
 \* The cache covers complete writes only, and the item that is being removed is the oldest.
@@ -1009,8 +1013,10 @@ ReaderIsWoken ==
   /\ \A t \in At({"ParkReader"}) : IsComplete(head) =>
        permit[t] \/ At({"LoadReader"}) # {} \/ \E w \in At({"UnparkReader"}) : sleeper[w] = t
 
-\* A blocked writer is in line, or being admitted, or admitted: just one of the three.
+\* The writer that the reader has taken from the line and has yet to signal.
 Signalled == {sleeper[t] : t \in At({"Signal"})}
+
+\* A blocked writer is in line, or being admitted, or admitted: just one of the three.
 LineHoldsTheBlocked ==
   /\ Distinct(line)
   /\ Range(line) \subseteq At(Blocked \cup {"UnlockJoin"})

@@ -16,6 +16,7 @@ CONSTANTS
     released = 0,                                                 \* ids below this are unlocked
     unread = {};                                                  \* the slots that hold an item
 
+  \* Writers and reader are fair, so a writer that never returns is the fault of the queue.
   fair process (writer \in Writers)
     variable id = 0;
   {
@@ -181,6 +182,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 \* END TRANSLATION
 
+\* No writer stores into a slot whose item is unread.
 NoOverwrite == \A w \in Writers : pc[w] = "Write" => id[w] % QueueSize \notin unread
 
 \* Between pops, no writer stays locked whom the entrance would now let in.

@@ -687,6 +687,7 @@ LocalsFitLabel ==
        /\ pc[t] \in {"Pop", "Steal"} => Chain(top[t]) # <<>>
        /\ pc[t] \in {"Push", "Evict"} => top[t] # Closed
 
+\* No sweep closes shard 0.
 FirstShardIsOpen == shard[0] # Closed
 
 \* Every list that somebody has a reference to.
@@ -712,6 +713,7 @@ NothingLostOrDoubled ==
   /\ OnLoan \cup InHand \cup gone \subseteq Made
   /\ \A o \in Made : Whereabouts(o) = 1
 
+\* The open loans, borrowers and closers number at most peak.
 DemandIsWithinPeak == Demand <= peak
 
 \* The objects in shard s or due back to it, and one for each borrower that has found it empty.
