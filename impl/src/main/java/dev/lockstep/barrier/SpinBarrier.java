@@ -1,11 +1,15 @@
 package dev.lockstep.barrier;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
+import dev.lockstep.internal.Sizes;
 import java.nio.ByteBuffer;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -59,7 +63,6 @@ public final class SpinBarrier {
    * waiter then survives rounds that surplus callers complete while it sleeps.
    */
 
-  private static final int MAX_PARTIES = 1 << 30;
   private static final int CPUS = Runtime.getRuntime().availableProcessors();
   private static final long FIRST_NAP_NANOS = 20_000;
   private static final long LONGEST_NAP_NANOS = 10_000_000;
@@ -85,13 +88,9 @@ public final class SpinBarrier {
   }
 
   private SpinBarrier(Word word, int parties, boolean onlySpins) {
-    if (parties < 1 || parties > MAX_PARTIES) {
-      throw new IllegalArgumentException(
-          "parties must be from 1 to " + MAX_PARTIES + ", not " + parties);
-    }
     this.word = word;
-    this.parties = parties;
-    this.span = Integer.highestOneBit(2 * parties - 1);
+    this.parties = Sizes.checked("parties", parties, Sizes.LARGEST);
+    this.span = Sizes.roundedUp(parties);
     this.onlySpins = onlySpins;
   }
 
@@ -173,13 +172,13 @@ public final class SpinBarrier {
    *     does not count as arrived, and its interrupt status is cleared
    */
   public boolean awaitInterruptibly() throws InterruptedException {
-    while (true) {
-      try {
-        return await(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
-      } catch (TimeoutException after292Years) {
-        // The arrival is withdrawn, so arrive again.
-      }
+    throwIfInterrupted();
+    int arrival = arrive();
+    if (count(arrival) == 0) {
+      return true;
     }
+    throwIfCutShort(awaitTurnOrWithdraw(arrival, Patience.INTERRUPTIBLE, UNTIMED));
+    return false;
   }
 
   /**
@@ -193,16 +192,15 @@ public final class SpinBarrier {
    * @throws TimeoutException if the time ran out; the caller then does not count as arrived
    */
   public boolean await(long timeout, TimeUnit unit) throws InterruptedException, TimeoutException {
-    long nanos = Objects.requireNonNull(unit, "unit").toNanos(timeout);
+    long nanos = Patience.nanos(timeout, unit);
     throwIfInterrupted();
     int arrival = arrive();
     if (count(arrival) == 0) {
       return true;
     }
-    if (awaitTurnOrWithdraw(arrival, nanos)) {
+    if (throwIfCutShort(awaitTurnOrWithdraw(arrival, Patience.TIMED, nanos))) {
       return false;
     }
-    throwIfInterrupted();
     throw new TimeoutException("not all of " + parties + " parties arrived in time");
   }
 
@@ -239,14 +237,12 @@ public final class SpinBarrier {
         Parker.parkNanos(this, nap); // step: Nap
       }
     }
-    if (remembered) {
-      Thread.currentThread().interrupt();
-    }
+    restoreInterrupt(remembered);
   }
 
   /** Returns true if the phase has turned, and false if the arrival is withdrawn. */
-  private boolean awaitTurnOrWithdraw(int arrival, long nanos) {
-    long start = System.nanoTime();
+  private boolean awaitTurnOrWithdraw(int arrival, Patience patience, long nanos) {
+    long deadline = patience.deadlineIn(nanos);
     int pauses = 0;
     long nap = 0;
     while (true) {
@@ -254,15 +250,14 @@ public final class SpinBarrier {
       if (phase(seen) != phase(arrival)) {
         return true;
       }
-      long waited = System.nanoTime() - start;
-      if (waited >= nanos || Thread.currentThread().isInterrupted()) {
+      if (patience.isSpent(deadline)) {
         return !withdraw(arrival, seen);
       }
       if (pause(pauses)) {
         pauses++;
       } else {
-        nap = napAfter(nap);
-        Parker.parkNanos(this, Math.min(nap, nanos - waited)); // step: Doze
+        nap = Math.min(napAfter(nap), patience.nanosLeft(deadline));
+        Parker.parkNanos(this, nap); // step: Doze
       }
     }
   }

@@ -5,6 +5,7 @@ import static dev.lockstep.bcs.Node.PARKED;
 import static dev.lockstep.bcs.Node.QUEUED;
 import static dev.lockstep.bcs.Node.STATUS;
 import static dev.lockstep.bcs.Node.TURN;
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
@@ -149,9 +150,7 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
         STATUS.compareAndExchangeRelease(node, QUEUED, PARKED); // step: Announce
       }
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    restoreInterrupt(interrupted);
   }
 
   /** Runs a node's task. Nothing that the task throws gets out. */

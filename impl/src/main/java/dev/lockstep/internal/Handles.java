@@ -2,14 +2,23 @@ package dev.lockstep.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /** Finds VarHandles in a field initializer, where a checked exception cannot go. */
 public final class Handles {
   static {
-    // Every primitive that awaits an unpark comes here first. Loading these between announcing a
-    // wait and parking could lose the wake-up, if the class loader itself parks.
-    Class<?>[] unused = {Parker.class, LockSupport.class};
+    // Every primitive that awaits an unpark comes here first. In the middle of a wait, loading a
+    // class could lose the wake-up, if the class loader itself parks, or fail on a full heap.
+    try {
+      for (Class<?> type :
+          List.of(
+              Backoff.class, Interrupts.class, LockSupport.class, Parker.class, Patience.class)) {
+        MethodHandles.lookup().ensureInitialized(type);
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("all of them are public", e);
+    }
   }
 
   private Handles() {}

@@ -1,13 +1,15 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
-import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -52,7 +54,6 @@ public final class LeaseLock implements Lock {
    * to a lessee, Lease's protocol shrinks to that of Tenure, which has no compare-and-set.
    */
 
-  private static final long FOREVER = Long.MAX_VALUE;
   private static final VarHandle TENURE =
       Handles.field(MethodHandles.lookup(), "tenure", Tenure.class);
 
@@ -71,7 +72,7 @@ public final class LeaseLock implements Lock {
   public void lock() {
     if (!enterAsLessee(readTenure())) {
       gate.lock(); // step: LockGate
-      takeOver(false, FOREVER);
+      takeOver(Patience.ENDLESS, UNTIMED);
     }
   }
 
@@ -85,10 +86,7 @@ public final class LeaseLock implements Lock {
     throwIfInterrupted();
     if (!enterAsLessee(readTenure())) {
       gate.lockInterruptibly(); // step: LockGate
-      if (!takeOver(true, FOREVER)) {
-        Thread.interrupted();
-        throw new InterruptedException();
-      }
+      throwIfCutShort(takeOver(Patience.INTERRUPTIBLE, UNTIMED));
     }
   }
 
@@ -107,7 +105,7 @@ public final class LeaseLock implements Lock {
     if (lease != null && !lease.isMine() && lease.flagIsUp()) { // step: PeekFlag
       return false;
     }
-    return gate.tryLock() && takeOver(false, 0); // step: LockGate
+    return gate.tryLock() && takeOver(Patience.NONE, UNTIMED); // step: LockGate
   }
 
   /**
@@ -120,18 +118,14 @@ public final class LeaseLock implements Lock {
    */
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = Math.max(Objects.requireNonNull(unit, "unit").toNanos(time), 0);
+    long nanos = Patience.nanos(time, unit);
     throwIfInterrupted();
     if (enterAsLessee(readTenure())) {
       return true;
     }
-    long start = System.nanoTime();
+    long deadline = Patience.TIMED.deadlineIn(nanos);
     boolean atGate = gate.tryLock(nanos, TimeUnit.NANOSECONDS); // step: LockGate
-    if (atGate && takeOver(true, nanos - (System.nanoTime() - start))) {
-      return true;
-    }
-    throwIfInterrupted();
-    return false;
+    return throwIfCutShort(atGate && takeOver(Patience.TIMED, deadline));
   }
 
   /**
@@ -192,13 +186,13 @@ public final class LeaseLock implements Lock {
   }
 
   /** With the gate held, ends any lease. Lets go of the gate if it gives up or throws. */
-  private boolean takeOver(boolean interruptible, long nanos) {
+  private boolean takeOver(Patience patience, long deadline) {
     boolean taken = false;
     try {
       Tenure lease = readTenure();
       if (lease != null) {
         lease.startBreak();
-        if (!awaitExit(lease, interruptible, nanos)) {
+        if (!awaitExit(lease, patience, deadline)) {
           return false;
         }
         // These two stores are rare. Being volatile, they give the proof one value to speak of.
@@ -216,35 +210,22 @@ public final class LeaseLock implements Lock {
     }
   }
 
-  private boolean awaitExit(Tenure lease, boolean interruptible, long nanos) {
-    Thread me = Thread.currentThread();
-    long start = System.nanoTime();
+  private boolean awaitExit(Tenure lease, Patience patience, long deadline) {
     boolean interrupted = false;
     int round = 0;
     while (lease.flagIsUp()) { // step: PollFlag
-      long left = nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
-      if (left <= 0 || (interruptible && me.isInterrupted())) {
+      if (patience.isSpent(deadline)) {
         return false;
       }
       if (Backoff.pause(round)) {
         round++;
       } else {
-        park(left); // step: Park
+        patience.park(this, deadline); // step: Park
         // A park returns at once while the status is set, so it is put aside until the end.
-        interrupted |= !interruptible && Thread.interrupted();
+        interrupted |= patience == Patience.ENDLESS && Thread.interrupted();
       }
     }
-    if (interrupted) {
-      me.interrupt();
-    }
+    restoreInterrupt(interrupted);
     return true;
-  }
-
-  private void park(long nanos) {
-    if (nanos == FOREVER) {
-      Parker.park(this);
-    } else {
-      Parker.parkNanos(this, nanos);
-    }
   }
 }

@@ -1,7 +1,10 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+import static dev.lockstep.internal.Patience.UNTIMED;
 
+import dev.lockstep.internal.Patience;
 import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.util.Date;
 import java.util.Objects;
@@ -19,35 +22,34 @@ final class HandoffCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    sleep(Patience.ENDLESS, Patience.NO_DEADLINE);
+    sleep(Patience.ENDLESS, UNTIMED);
   }
 
   @Override
   public void await() throws InterruptedException {
-    sleepInterruptibly(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE);
+    sleepInterruptibly(Patience.INTERRUPTIBLE, UNTIMED);
   }
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
-    return sleepInterruptibly(Patience.TIMED, Patience.deadlineIn(nanos));
+    long nanos = Patience.nanos(time, unit);
+    return sleepInterruptibly(Patience.TIMED, Patience.TIMED.deadlineIn(nanos));
   }
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
-    long deadline = Patience.deadlineIn(nanos);
+    long deadline = Patience.TIMED.deadlineIn(Math.max(nanos, 0));
     sleepInterruptibly(Patience.TIMED, deadline);
-    return deadline - System.nanoTime();
+    return Patience.TIMED.nanosLeft(deadline);
   }
 
   /** Reads the wall clock once, so a later change to it does not move the deadline. */
   @Override
-  @SuppressWarnings("JavaUtilDate") // the interface's choice
+  @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"}) // the interface's choice; the caller loops
   public boolean awaitUntil(Date deadline) throws InterruptedException {
     long end = Objects.requireNonNull(deadline, "deadline").getTime();
     long now = System.currentTimeMillis();
-    long nanos = end > now ? TimeUnit.MILLISECONDS.toNanos(end - now) : 0;
-    return sleepInterruptibly(Patience.TIMED, Patience.deadlineIn(nanos));
+    return await(end > now ? end - now : 0, TimeUnit.MILLISECONDS);
   }
 
   @Override
@@ -62,11 +64,7 @@ final class HandoffCondition implements Condition {
 
   private boolean sleepInterruptibly(Patience patience, long deadline) throws InterruptedException {
     throwIfInterrupted();
-    boolean signalled = sleep(patience, deadline);
-    if (!signalled) {
-      throwIfInterrupted();
-    }
-    return signalled;
+    return throwIfCutShort(sleep(patience, deadline));
   }
 
   /** Returns, with the mutex held as before, whether a signal came before the caller gave up. */
@@ -84,7 +82,7 @@ final class HandoffCondition implements Condition {
     boolean signalled = !asleep.withdraw(entry);
     mutex.close();
     if (signalled) {
-      entry.waiter.await(mutex, Patience.ENDLESS, Patience.NO_DEADLINE);
+      entry.waiter.await(mutex, Patience.ENDLESS, UNTIMED);
     } else {
       entry.waiter.reset();
       mutex.relock(entry);

@@ -1,13 +1,15 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
 import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
@@ -54,7 +56,7 @@ public final class HandoffMutex implements Lock {
   /** A thread that needs several guards takes them in the order of their mutexes' ranks. */
   final long rank = RANKS.getAndIncrement();
 
-  @SuppressWarnings("unused") // through STATE
+  @SuppressWarnings("UnusedVariable") // reached through STATE
   private @Nullable Object state;
 
   private final TicketGuard guard = new TicketGuard();
@@ -103,7 +105,7 @@ public final class HandoffMutex implements Lock {
   @Override
   public void lock() {
     if (!isCaller(grab())) {
-      acquire(Patience.ENDLESS, Patience.NO_DEADLINE);
+      acquire(Patience.ENDLESS, UNTIMED);
     }
   }
 
@@ -115,10 +117,7 @@ public final class HandoffMutex implements Lock {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    if (!isCaller(grab()) && !acquire(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE)) {
-      Thread.interrupted();
-      throw new InterruptedException();
-    }
+    throwIfCutShort(isCaller(grab()) || acquire(Patience.INTERRUPTIBLE, UNTIMED));
   }
 
   /**
@@ -148,16 +147,12 @@ public final class HandoffMutex implements Lock {
    */
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
+    long nanos = Patience.nanos(time, unit);
     throwIfInterrupted();
-    if (nanos <= 0) {
+    if (nanos == 0) {
       return tryLock();
     }
-    if (isCaller(grab()) || acquire(Patience.TIMED, Patience.deadlineIn(nanos))) {
-      return true;
-    }
-    throwIfInterrupted();
-    return false;
+    return throwIfCutShort(isCaller(grab()) || acquire(Patience.TIMED, nanos));
   }
 
   /**
@@ -278,8 +273,8 @@ public final class HandoffMutex implements Lock {
 
   // Whole guarded sections.
 
-  private boolean acquire(Patience patience, long deadline) {
-    return acquire(new Entry(new Waiter()), patience, deadline);
+  private boolean acquire(Patience patience, long nanos) {
+    return acquire(new Entry(new Waiter()), patience, patience.deadlineIn(nanos));
   }
 
   private boolean acquire(Entry entry, Patience patience, long deadline) {
@@ -316,7 +311,7 @@ public final class HandoffMutex implements Lock {
   /** Locks with an entry that is in no queue, and so cannot fail for lack of memory. */
   void relock(Entry entry) {
     if (!isCaller(grab())) {
-      acquire(entry, Patience.ENDLESS, Patience.NO_DEADLINE);
+      acquire(entry, Patience.ENDLESS, UNTIMED);
     }
   }
 

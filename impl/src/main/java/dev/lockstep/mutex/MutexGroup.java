@@ -1,7 +1,10 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
+import static dev.lockstep.internal.Patience.UNTIMED;
 
+import dev.lockstep.internal.Patience;
 import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,16 +37,13 @@ final class MutexGroup implements Lock {
 
   @Override
   public void lock() {
-    acquire(Patience.ENDLESS, Patience.NO_DEADLINE);
+    acquire(Patience.ENDLESS, UNTIMED);
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    if (!acquire(Patience.INTERRUPTIBLE, Patience.NO_DEADLINE)) {
-      Thread.interrupted();
-      throw new InterruptedException();
-    }
+    throwIfCutShort(acquire(Patience.INTERRUPTIBLE, UNTIMED));
   }
 
   @Override
@@ -64,16 +64,9 @@ final class MutexGroup implements Lock {
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = Objects.requireNonNull(unit, "unit").toNanos(time);
+    long nanos = Patience.nanos(time, unit);
     throwIfInterrupted();
-    if (nanos <= 0) {
-      return tryLock();
-    }
-    boolean acquired = acquire(Patience.TIMED, Patience.deadlineIn(nanos));
-    if (!acquired) {
-      throwIfInterrupted();
-    }
-    return acquired;
+    return nanos == 0 ? tryLock() : throwIfCutShort(acquire(Patience.TIMED, nanos));
   }
 
   @Override
@@ -98,7 +91,8 @@ final class MutexGroup implements Lock {
     return "allOf" + Arrays.toString(mutexes);
   }
 
-  private boolean acquire(Patience patience, long deadline) {
+  private boolean acquire(Patience patience, long nanos) {
+    long deadline = patience.deadlineIn(nanos);
     // Allocation can fail, so it all comes before the first guard.
     Waiter waiter = new Waiter();
     Entry[] entries = new Entry[mutexes.length];

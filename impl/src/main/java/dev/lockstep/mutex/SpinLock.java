@@ -1,5 +1,7 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
@@ -31,7 +33,7 @@ public final class SpinLock {
       Handles.field(MethodHandles.lookup(), "owner", Thread.class);
   private static final long NAP_NANOS = 1_000_000;
 
-  @SuppressWarnings("unused") // through OWNER
+  @SuppressWarnings("UnusedVariable") // reached through OWNER
   private @Nullable Thread owner;
 
   /** Creates a lock that is free. */
@@ -91,8 +93,6 @@ public final class SpinLock {
         Parker.parkNanos(this, NAP_NANOS); // step: Nap
       }
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    restoreInterrupt(interrupted);
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
@@ -31,7 +33,7 @@ final class TicketGuard {
    */
   private static final long NAP_NANOS_PER_PLACE = 10_000;
 
-  @SuppressWarnings("unused") // through WORD
+  @SuppressWarnings("UnusedVariable") // reached through WORD
   private long word;
 
   void lock() {
@@ -55,9 +57,7 @@ final class TicketGuard {
       }
       seen = (long) WORD.getAcquire(this); // step: AwaitTurn
     } while (serving(seen) != ticket);
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    restoreInterrupt(interrupted);
   }
 
   /** Only the holder may call this. */

@@ -1,8 +1,10 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
-import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -22,7 +24,7 @@ final class Waiter {
 
   final Thread thread = Thread.currentThread();
 
-  @SuppressWarnings("unused") // read through WORD
+  @SuppressWarnings("UnusedVariable") // read through WORD
   private int word;
 
   /** Counts one more queue. Only the thread itself, while it holds all its queues' guards. */
@@ -57,7 +59,7 @@ final class Waiter {
         if (patience == Patience.ENDLESS) {
           interrupted |= Thread.interrupted(); // or the park would end at once
         }
-        park(blocker, patience, deadline);
+        patience.park(blocker, deadline); // step: Park
         seen = poll();
       } else if (Backoff.pause(round++)) {
         seen = poll();
@@ -65,23 +67,12 @@ final class Waiter {
         seen = (int) WORD.getAndBitwiseOrAcquire(this, PARKED) | PARKED; // step: Announce
       }
     }
-    if (interrupted) {
-      thread.interrupt();
-    }
+    restoreInterrupt(interrupted);
     return !isPending(seen);
   }
 
   private int poll() {
     return (int) WORD.getAcquire(this); // step: Poll
-  }
-
-  private static void park(Object blocker, Patience patience, long deadline) {
-    if (patience == Patience.TIMED) {
-      long nanos = deadline - System.nanoTime();
-      Parker.parkNanos(blocker, nanos); // step: Park
-    } else {
-      Parker.park(blocker); // step: Park
-    }
   }
 
   private static boolean isPending(int word) {

@@ -1,6 +1,7 @@
 package dev.lockstep.queue;
 
 import dev.lockstep.internal.Padding;
+import dev.lockstep.internal.Sizes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class Exit<E> extends Padding {
   private final long[] words;
 
   Exit(int capacity) {
-    ring = Integer.highestOneBit(2 * capacity - 1);
+    ring = Sizes.roundedUp(capacity);
     slots = new Object[ring];
     words = new long[Math.max(1, ring / GROUP)];
   }

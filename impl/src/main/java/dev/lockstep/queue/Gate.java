@@ -41,7 +41,7 @@ final class Gate<E> extends Padding {
 
   /** Takes the lock, and returns the head. */
   long lock() {
-    for (int round = 0; ; round = Patience.pause(round)) {
+    for (int round = 0; ; round = Stall.pause(round)) {
       long old = (long) WORD.getAndBitwiseOr(this, BUSY); // step: LockJoin, LockQuit, LockFree
       if ((old & BUSY) == 0) {
         return Ids.idOf(old);

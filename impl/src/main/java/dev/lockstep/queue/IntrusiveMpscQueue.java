@@ -104,7 +104,7 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
    * @return the node, which is now free, or null if the queue is empty
    */
   public @Nullable N pop() {
-    for (int round = 0; ; round = Patience.pause(round)) {
+    for (int round = 0; ; round = Stall.pause(round)) {
       N node = unlinkFirst();
       if (node != null || last() == null) { // step: CheckTail
         return node;

@@ -124,7 +124,7 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
   }
 
   private static <E> Entry<E> awaitNext(Entry<E> entry) {
-    for (int round = 0; ; round = Patience.pause(round)) {
+    for (int round = 0; ; round = Stall.pause(round)) {
       Entry<E> next = entry.next(); // step: AwaitLink, WalkLink
       if (next != null) {
         return next;

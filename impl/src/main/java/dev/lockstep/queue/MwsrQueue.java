@@ -1,10 +1,13 @@
 package dev.lockstep.queue;
 
+import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
-import static dev.lockstep.queue.Patience.FOREVER;
+import static dev.lockstep.internal.Patience.UNTIMED;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.internal.Backoff;
+import dev.lockstep.internal.Patience;
+import dev.lockstep.internal.Sizes;
 import java.util.Collection;
 import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
@@ -61,8 +64,6 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    * has a place in the Gate's line but no id yet, which is why it can leave without a hole.
    */
 
-  private static final int MAX_CAPACITY = 1 << 30;
-
   private final int capacity;
   private final Exit<E> exit;
   private final Entrance entrance;
@@ -76,11 +77,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    * @throws IllegalArgumentException if the capacity is out of range
    */
   public MwsrQueue(int capacity) {
-    if (capacity < 1 || capacity > MAX_CAPACITY) {
-      throw new IllegalArgumentException(
-          "capacity must be from 1 to " + MAX_CAPACITY + ", not " + capacity);
-    }
-    this.capacity = capacity;
+    this.capacity = Sizes.checked("capacity", capacity, Sizes.LARGEST);
     exit = new Exit<>(capacity);
     entrance = new Entrance();
     gate = new Gate<>();
@@ -113,30 +110,26 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
   /** Adds an item, waiting at most this long for room. Any thread may call this. */
   @Override
   public boolean offer(E item, long timeout, TimeUnit unit) throws InterruptedException {
-    return write(item, requireNonNull(unit, "unit").toNanos(timeout));
+    long nanos = Patience.nanos(timeout, unit);
+    return write(item, Patience.of(nanos), nanos);
   }
 
   /** Adds an item, waiting for room if need be. Any thread may call this. */
   @Override
   public void put(E item) throws InterruptedException {
-    write(item, FOREVER);
+    write(item, Patience.INTERRUPTIBLE, UNTIMED);
   }
 
-  private boolean write(E item, long nanos) throws InterruptedException {
+  private boolean write(E item, Patience patience, long nanos) throws InterruptedException {
     requireNonNull(item, "item");
     throwIfInterrupted();
-    if (offer(item) || keepOffering(item, nanos)) {
-      return true;
-    }
-    throwIfInterrupted();
-    return false;
+    return throwIfCutShort(offer(item) || keepOffering(item, patience, patience.deadlineIn(nanos)));
   }
 
-  private boolean keepOffering(E item, long nanos) {
-    long start = Patience.start(nanos);
+  private boolean keepOffering(E item, Patience patience, long deadline) {
     int round = 0;
     do {
-      if (Patience.isOver(nanos, start)) {
+      if (patience.isSpent(deadline)) {
         return false;
       }
       if (Backoff.pause(round)) {
@@ -144,7 +137,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
       } else {
         Waiter<E> waiter = new Waiter<>(item);
         if (joinIfFull(waiter)) {
-          return awaitAdmission(waiter, nanos, start);
+          return awaitAdmission(waiter, patience, deadline);
         }
       }
     } while (!offer(item));
@@ -161,10 +154,10 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
     return full;
   }
 
-  private boolean awaitAdmission(Waiter<E> waiter, long nanos, long start) {
+  private boolean awaitAdmission(Waiter<E> waiter, Patience patience, long deadline) {
     do {
-      Patience.park(this, nanos, start);
-      if (Patience.isOver(nanos, start)) {
+      patience.park(this, deadline); // step: ParkWriter
+      if (patience.isSpent(deadline)) {
         return !quit(waiter);
       }
     } while (!waiter.isAdmitted());
@@ -189,7 +182,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public @Nullable E poll() {
-    return read(0);
+    return read(Patience.NONE, UNTIMED);
   }
 
   /**
@@ -199,7 +192,8 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return readInterruptibly(requireNonNull(unit, "unit").toNanos(timeout));
+    long nanos = Patience.nanos(timeout, unit);
+    return readInterruptibly(Patience.of(nanos), nanos);
   }
 
   /**
@@ -209,22 +203,20 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public E take() throws InterruptedException {
-    return requireNonNull(readInterruptibly(FOREVER));
+    return requireNonNull(readInterruptibly(Patience.INTERRUPTIBLE, UNTIMED));
   }
 
-  private @Nullable E readInterruptibly(long nanos) throws InterruptedException {
+  private @Nullable E readInterruptibly(Patience patience, long nanos) throws InterruptedException {
     throwIfInterrupted();
-    E item = read(nanos);
-    if (item == null) {
-      throwIfInterrupted();
-    }
+    E item = read(patience, nanos);
+    throwIfCutShort(item != null);
     return item;
   }
 
-  private @Nullable E read(long nanos) {
+  private @Nullable E read(Patience patience, long nanos) {
     reader.enter();
     try {
-      if (!reader.awaitItem(nanos)) {
+      if (!reader.awaitItem(patience, nanos)) {
         return null;
       }
       E item = reader.item();
@@ -244,7 +236,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
   public @Nullable E peek() {
     reader.enter();
     try {
-      return reader.awaitItem(0) ? reader.item() : null;
+      return reader.hasItem() ? reader.item() : null;
     } finally {
       reader.leave();
     }
@@ -285,7 +277,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
     reader.enter();
     try {
       int count = 0;
-      for (; count < limit && reader.awaitItem(0); count++) {
+      for (; count < limit && reader.hasItem(); count++) {
         receiver.accept(reader.item());
         reader.remove();
       }
@@ -333,7 +325,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
         if (passed > 0) {
           id += passed; // the slot may have been reused
         } else if (item == null) {
-          round = Patience.pause(round); // it is being stored, or removed
+          round = Stall.pause(round); // it is being stored, or removed
         } else {
           id++;
           action.accept(item);

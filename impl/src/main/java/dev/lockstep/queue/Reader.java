@@ -1,9 +1,12 @@
 package dev.lockstep.queue;
 
+import static dev.lockstep.internal.Patience.UNTIMED;
+
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Padding;
 import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +52,13 @@ final class Reader<E> extends Padding {
   }
 
   /** Waits for an item. Returns false only if the wait is over and the queue is empty. */
-  boolean awaitItem(long nanos) {
-    return ready > 0 || refill() || keepWaiting(nanos);
+  boolean awaitItem(Patience patience, long nanos) {
+    return ready > 0 || refill() || keepWaiting(patience, patience.deadlineIn(nanos));
+  }
+
+  /** Tells whether there is an item. It waits only for a write that is under way. */
+  boolean hasItem() {
+    return awaitItem(Patience.NONE, UNTIMED);
   }
 
   private boolean refill() {
@@ -58,20 +66,19 @@ final class Reader<E> extends Padding {
     return ready > 0;
   }
 
-  private boolean keepWaiting(long nanos) {
-    long start = Patience.start(nanos);
+  private boolean keepWaiting(Patience patience, long deadline) {
     int round = 0;
     do {
-      if (Patience.isOver(nanos, start)) {
+      if (patience.isSpent(deadline)) {
         if (Ids.distance(head, entrance.next()) == 0) { // step: CheckEmpty
           return false;
         }
-        round = Patience.pause(round); // the head's write is under way
+        round = Stall.pause(round); // the head's write is under way
       } else if (Backoff.pause(round)) {
         round++;
       } else {
         if (exit.announce(head)) {
-          Patience.park(this, nanos, start);
+          patience.park(this, deadline); // step: ParkReader
         }
         exit.retract(head);
       }

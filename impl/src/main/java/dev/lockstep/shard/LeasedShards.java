@@ -1,5 +1,7 @@
 package dev.lockstep.shard;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+
 import dev.lockstep.internal.Uncaught;
 import dev.lockstep.lease.LeaseLock;
 import dev.lockstep.shard.Place.Entry;
@@ -197,9 +199,7 @@ public final class LeasedShards<S> {
         }
       }
     } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      restoreInterrupt(interrupted);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.shard;
 
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Sizes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
@@ -17,10 +18,10 @@ import java.util.Objects;
  * being one sweep at a time. Nothing is published through these fields.
  */
 final class Router {
-  static final int SHARD_LIMIT = 1024;
   static final Duration DEFAULT_PERIOD = Duration.ofSeconds(1);
 
   private static final Duration LONGEST_PERIOD = Duration.ofDays(365);
+  private static final int SHARD_LIMIT = 1024;
   private static final int ROUTES_PER_SHARD = 8;
   private static final int USES_PER_CLOCK_READ = 64;
 
@@ -34,20 +35,17 @@ final class Router {
   private final long periodNanos;
 
   /** The {@link System#nanoTime} from which the next sweep is due. */
-  @SuppressWarnings("unused") // through DEADLINE
+  @SuppressWarnings("UnusedVariable") // reached through DEADLINE
   private long deadline;
 
   Router(int maxShards, Duration quietPeriod) {
-    if (maxShards < 1 || maxShards > SHARD_LIMIT) {
-      throw new IllegalArgumentException(
-          "maxShards must be from 1 to " + SHARD_LIMIT + ", but is " + maxShards);
-    }
+    Sizes.checked("maxShards", maxShards, SHARD_LIMIT);
     Objects.requireNonNull(quietPeriod, "quietPeriod");
     if (quietPeriod.compareTo(Duration.ZERO) <= 0 || quietPeriod.compareTo(LONGEST_PERIOD) > 0) {
       throw new IllegalArgumentException(
-          "quietPeriod must be from 1 nanosecond to 365 days, but is " + quietPeriod);
+          "quietPeriod must be from 1 nanosecond to 365 days, not " + quietPeriod);
     }
-    routes = new int[ROUTES_PER_SHARD * Integer.highestOneBit(2 * maxShards - 1)];
+    routes = new int[ROUTES_PER_SHARD * Sizes.roundedUp(maxShards)];
     periodNanos = quietPeriod.toNanos();
     deadline = System.nanoTime() + periodNanos;
   }

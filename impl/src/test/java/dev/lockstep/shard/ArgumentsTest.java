@@ -1,6 +1,7 @@
 package dev.lockstep.shard;
 
 import static dev.lockstep.shard.Settings.NEVER;
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,12 +12,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
-@SuppressWarnings("NullAway") // the nulls are the point
 class ArgumentsTest {
   @Test
   void aCapOutOfRangeIsNamedWithItsRange() {
     for (int cap : new int[] {Integer.MIN_VALUE, -1, 0, 1025, Integer.MAX_VALUE}) {
-      assertBothRefuse(cap, NEVER, "maxShards must be from 1 to 1024, but is " + cap);
+      assertBothRefuse(cap, NEVER, "maxShards must be from 1 to 1024, not " + cap);
     }
   }
 
@@ -38,16 +38,17 @@ class ArgumentsTest {
 
   @Test
   void aNullIsNamed() {
-    assertNamed("factory", () -> new ObjectPool<>(null));
-    assertNamed("discard", () -> new ObjectPool<>(Object::new, null, 1, NEVER));
-    assertNamed("quietPeriod", () -> new ObjectPool<>(Object::new, unused -> {}, 1, null));
-    assertNamed("the factory returned null", () -> new ObjectPool<>(() -> null).borrow());
-    assertNamed("factory", () -> new LeasedShards<>(null, (a, b) -> {}));
-    assertNamed("merge", () -> new LeasedShards<>(Object::new, null));
-    assertNamed("the factory returned null", () -> new LeasedShards<>(() -> null, (a, b) -> {}));
+    assertNamesNull("factory", () -> new ObjectPool<>(null));
+    assertNamesNull("discard", () -> new ObjectPool<>(Object::new, null, 1, NEVER));
+    assertNamesNull("quietPeriod", () -> new ObjectPool<>(Object::new, unused -> {}, 1, null));
+    assertNamesNull("the factory returned null", () -> new ObjectPool<>(() -> null).borrow());
+    assertNamesNull("factory", () -> new LeasedShards<>(null, (a, b) -> {}));
+    assertNamesNull("merge", () -> new LeasedShards<>(Object::new, null));
+    assertNamesNull(
+        "the factory returned null", () -> new LeasedShards<>(() -> null, (a, b) -> {}));
     LeasedShards<Object> shards = new LeasedShards<>(Object::new, (a, b) -> {});
-    assertNamed("action", () -> shards.run(null));
-    assertNamed("action", () -> shards.call(null));
+    assertNamesNull("action", () -> shards.run(null));
+    assertNamesNull("action", () -> shards.call(null));
   }
 
   private static void assertBothRefuse(int cap, Duration period, String message) {
@@ -59,9 +60,5 @@ class ArgumentsTest {
       String actual = assertThrows(IllegalArgumentException.class, constructor).getMessage();
       assertTrue(actual.startsWith(message), actual);
     }
-  }
-
-  private static void assertNamed(String name, Executable call) {
-    assertEquals(name, assertThrows(NullPointerException.class, call).getMessage());
   }
 }

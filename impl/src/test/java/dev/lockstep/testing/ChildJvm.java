@@ -16,6 +16,12 @@ public final class ChildJvm {
   /** What a child wrote. */
   public record Output(String out, String err) {}
 
+  /** The flags that deny native access and {@code Unsafe}, on a JDK that has them. */
+  public static final List<String> ALL_DENIED =
+      Runtime.version().feature() < 24
+          ? List.of()
+          : List.of("--illegal-native-access=deny", "--sun-misc-unsafe-memory-access=deny");
+
   private ChildJvm() {}
 
   /** Runs the class on this JDK and class path. Fails unless it ends in time with status 0. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** A thread's use of CPU time and of the heap. The JVM meters platform threads only. */
@@ -24,13 +25,15 @@ public final class Meters {
   public static void awaitIdle(Thread thread) {
     Await.until(
         thread + " stops using CPU time",
-        () -> {
-          long before = cpuNanos(thread);
-          LockSupport.parkNanos(20_000_000);
-          return cpuNanos(thread) == before
-              && thread.getState() != Thread.State.RUNNABLE
-              && !thread.isInterrupted(); // with the flag set, park returns at once
-        });
+        // With the interrupt status set, a park returns at once.
+        () -> sleepsThrough(thread, 20) && !thread.isInterrupted());
+  }
+
+  /** Watches the thread for this long, and tells whether it was parked and used no CPU. */
+  public static boolean sleepsThrough(Thread thread, int millis) {
+    long before = cpuNanos(thread);
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+    return cpuNanos(thread) == before && thread.getState() != Thread.State.RUNNABLE;
   }
 
   /** Returns the bytes that a live thread has allocated so far. */
