@@ -1,5 +1,6 @@
 package dev.lockstep.barrier;
 
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,9 +57,9 @@ class MisuseTest {
   @Test
   void nullsAreNamedAndCountNoArrival() {
     Executable noBuffer = () -> SpinBarrier.inBuffer(null, 0, 2);
-    assertEquals("buffer", assertThrows(NullPointerException.class, noBuffer).getMessage());
+    assertNamesNull("buffer", noBuffer);
     Executable noUnit = () -> SpinBarrier.inBuffer(direct, 0, 2).await(1, null);
-    assertEquals("unit", assertThrows(NullPointerException.class, noUnit).getMessage());
+    assertNamesNull("unit", noUnit);
     assertEquals(0, direct.getInt(0));
   }
 

@@ -1,5 +1,7 @@
 package dev.lockstep.barrier;
 
+import static dev.lockstep.testing.Expect.assertInterrupted;
+import static dev.lockstep.testing.Expect.assertInterruptedOnEntry;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -57,11 +59,8 @@ class WaitingTest {
   void anInterruptOnEntryThrowsEvenForTheLastParty() {
     try (Crew crew = new Crew()) {
       crew.startAndAwaitParked(() -> assertFalse(pair.await()));
-      Thread.currentThread().interrupt();
-      assertThrows(InterruptedException.class, pair::awaitInterruptibly);
-      Thread.currentThread().interrupt();
-      assertThrows(InterruptedException.class, () -> pair.await(1, DAYS));
-      assertFalse(Thread.interrupted());
+      assertInterruptedOnEntry(pair::awaitInterruptibly);
+      assertInterruptedOnEntry(() -> pair.await(1, DAYS));
       assertTrue(pair.await());
     }
   }
@@ -71,12 +70,7 @@ class WaitingTest {
     Ledger ledger = Ledger.inMemory(2);
     for (SpinBarrier view : new SpinBarrier[] {ledger.barrier(), ledger.barrier().spinning()}) {
       try (Crew crew = new Crew()) {
-        Thread waiter =
-            crew.start(
-                () -> {
-                  assertThrows(InterruptedException.class, () -> view.await(1, DAYS));
-                  assertFalse(Thread.interrupted());
-                });
+        Thread waiter = crew.start(() -> assertInterrupted(() -> view.await(1, DAYS)));
         Await.until("it arrives", () -> ledger.memory().getInt(0) == 1);
         waiter.interrupt();
       }
@@ -133,14 +127,7 @@ class WaitingTest {
   void anIdleWaiterSettlesIntoLongNaps() {
     try (Crew crew = new Crew()) {
       Thread waiter = crew.startAndAwaitParked(pair::await);
-      Await.until(
-          "it sleeps through 5 ms",
-          () -> {
-            long before = Meters.cpuNanos(waiter);
-            LockSupport.parkNanos(MILLISECONDS.toNanos(5));
-            return Meters.cpuNanos(waiter) == before
-                && waiter.getState() == Thread.State.TIMED_WAITING;
-          });
+      Await.until("it sleeps through 5 ms", () -> Meters.sleepsThrough(waiter, 5));
       pair.await();
     }
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.bcs;
 
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.lockstep.testing.Crew;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 /** Misuse gets a clear exception, and changes nothing. */
 class MisuseTest {
@@ -80,28 +80,24 @@ class MisuseTest {
   @EachForm
   void nullTasksAreNamed(Form form) {
     BatchedSection section = form.create();
-    assertNames("task", () -> section.execute(null));
-    assertNames("task", () -> section.run(null));
-    assertNames("task", () -> section.call(null));
-    assertNames("node", () -> section.submit(null));
-    assertNames("node", () -> section.submitAndWait(null));
+    assertNamesNull("task", () -> section.execute(null));
+    assertNamesNull("task", () -> section.run(null));
+    assertNamesNull("task", () -> section.call(null));
+    assertNamesNull("node", () -> section.submit(null));
+    assertNamesNull("node", () -> section.submitAndWait(null));
     assertEquals(1, section.call(runs::incrementAndGet));
   }
 
   @Test
   void badSettingsAreNamed() {
     BatchedSection.Builder builder = BatchedSection.builder();
-    assertNames("executor", () -> builder.executor(null));
-    assertNames("handler", () -> builder.errorHandler(null));
-    assertNames("wake", () -> Tasks.node(null, Tasks.NOTHING));
+    assertNamesNull("executor", () -> builder.executor(null));
+    assertNamesNull("handler", () -> builder.errorHandler(null));
+    assertNamesNull("wake", () -> Tasks.node(null, Tasks.NOTHING));
     for (int budget : new int[] {0, -1, Integer.MIN_VALUE}) {
       assertEquals(
           "budget must be at least 1 task, not " + budget,
           assertThrows(IllegalArgumentException.class, () -> builder.budget(budget)).getMessage());
     }
-  }
-
-  private static void assertNames(String argument, Executable call) {
-    assertEquals(argument, assertThrows(NullPointerException.class, call).getMessage());
   }
 }

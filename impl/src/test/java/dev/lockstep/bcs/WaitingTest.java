@@ -75,10 +75,7 @@ class WaitingTest {
   @Test
   void aJvmWithOneCpuAndNoUnsafeAccessStaysSilent() throws Exception {
     List<String> flags = new ArrayList<>(List.of("-XX:ActiveProcessorCount=1"));
-    if (Runtime.version().feature() >= 24) {
-      flags.add("--illegal-native-access=deny");
-      flags.add("--sun-misc-unsafe-memory-access=deny");
-    }
+    flags.addAll(ChildJvm.ALL_DENIED);
     ChildJvm.Output output = ChildJvm.run(Child.class, flags, "platform");
     assertEquals(Form.values().length, output.out().lines().count());
     assertEquals("", output.err());

@@ -108,11 +108,7 @@ class FastPathTest {
 
   @Test
   void startsSilentlyWithoutNativeAccess() throws Exception {
-    List<String> denied =
-        Runtime.version().feature() < 24
-            ? List.of()
-            : List.of("--illegal-native-access=deny", "--sun-misc-unsafe-memory-access=deny");
-    assertTrue(silently(Start.class, denied).startsWith("fenced: "));
+    assertTrue(silently(Start.class, ChildJvm.ALL_DENIED).startsWith("fenced: "));
   }
 
   @ParameterizedTest

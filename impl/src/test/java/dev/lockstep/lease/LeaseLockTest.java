@@ -1,5 +1,8 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.testing.Expect.assertInterrupted;
+import static dev.lockstep.testing.Expect.assertInterruptedOnEntry;
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -112,17 +115,11 @@ class LeaseLockTest {
             try (Crew crew = new Crew()) {
               crew.startAndAwaitParked(() -> assertInterrupted(wait)).interrupt();
             }
-            Thread.currentThread().interrupt();
-            assertInterrupted(wait);
+            assertInterruptedOnEntry(wait);
           }
           lock.unlock();
           Crew.run(1, unused -> assertTrue(lock.tryLock()));
         });
-  }
-
-  private static void assertInterrupted(Executable wait) {
-    assertThrows(InterruptedException.class, wait);
-    assertFalse(Thread.interrupted());
   }
 
   @Test
@@ -185,8 +182,7 @@ class LeaseLockTest {
   void refusesWhatItDoesNotSupport() {
     LeaseLock lock = new LeaseLock();
     assertThrows(UnsupportedOperationException.class, lock::newCondition);
-    assertEquals(
-        "unit", assertThrows(NullPointerException.class, () -> lock.tryLock(1, null)).getMessage());
+    assertNamesNull("unit", () -> lock.tryLock(1, null));
     assertFalse(lock.isHeldByCurrentThread());
   }
 

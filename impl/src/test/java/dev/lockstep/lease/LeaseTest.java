@@ -1,5 +1,6 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -90,8 +91,7 @@ class LeaseTest {
     assertThrows(IllegalStateException.class, () -> other.tryEnter(me));
     assertThrows(IllegalMonitorStateException.class, () -> other.exit(me));
     assertThrows(IllegalMonitorStateException.class, () -> lease.exit(new Lessee()));
-    assertEquals(
-        "lessee", assertThrows(NullPointerException.class, () -> lease.exit(null)).getMessage());
+    assertNamesNull("lessee", () -> lease.exit(null));
     Crew.run(
         1,
         unused -> {

@@ -1,8 +1,8 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Crew;
@@ -58,8 +58,7 @@ class LimboTest {
 
   @Test
   void refusesNull() {
-    assertEquals(
-        "lease", assertThrows(NullPointerException.class, () -> limbo.add(null)).getMessage());
+    assertNamesNull("lease", () -> limbo.add(null));
     assertTrue(limbo.isEmpty());
   }
 }

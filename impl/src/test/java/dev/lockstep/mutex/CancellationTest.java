@@ -2,13 +2,15 @@ package dev.lockstep.mutex;
 
 import static dev.lockstep.mutex.Probes.assertIdle;
 import static dev.lockstep.mutex.Probes.holding;
+import static dev.lockstep.testing.Expect.assertInterrupted;
+import static dev.lockstep.testing.Expect.assertInterruptedOnEntry;
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
@@ -46,8 +48,7 @@ class CancellationTest {
   void anEarlierInterruptIsThrownEvenIfTheMutexIsFree() {
     for (Executable call :
         List.<Executable>of(lock::lockInterruptibly, () -> lock.tryLock(0, DAYS))) {
-      Thread.currentThread().interrupt();
-      assertInterrupted(call);
+      assertInterruptedOnEntry(call);
     }
   }
 
@@ -109,8 +110,7 @@ class CancellationTest {
 
   @Test
   void aNullUnitIsNamed() {
-    assertEquals(
-        "unit", assertThrows(NullPointerException.class, () -> lock.tryLock(1, null)).getMessage());
+    assertNamesNull("unit", () -> lock.tryLock(1, null));
   }
 
   @Test
@@ -124,10 +124,5 @@ class CancellationTest {
       mutex.unlock();
     }
     Await.collected(gone);
-  }
-
-  private static void assertInterrupted(Executable call) {
-    assertThrows(InterruptedException.class, call);
-    assertFalse(Thread.interrupted());
   }
 }

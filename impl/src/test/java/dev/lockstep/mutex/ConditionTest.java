@@ -2,6 +2,7 @@ package dev.lockstep.mutex;
 
 import static dev.lockstep.mutex.Probes.assertIdle;
 import static dev.lockstep.mutex.Probes.holding;
+import static dev.lockstep.testing.Expect.assertInterrupted;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -64,13 +65,7 @@ class ConditionTest {
 
   @Test
   void anInterruptedSleeperUsesUpNoSignalAndThrowsWithItsHolds() {
-    Thread quitter =
-        sleeper(
-            "quitter",
-            () -> {
-              assertThrows(InterruptedException.class, condition::await);
-              assertFalse(Thread.interrupted());
-            });
+    Thread quitter = sleeper("quitter", () -> assertInterrupted(condition::await));
     sleeper("stayer", condition::await);
     mutex.lock();
     quitter.interrupt();

@@ -10,10 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Fields;
 import dev.lockstep.testing.Meters;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -106,11 +106,9 @@ class HandoffTest {
   }
 
   @Test
-  void holdsAreCountedPastTheRangeOfAnInt() throws ReflectiveOperationException {
-    Field reentries = HandoffMutex.class.getDeclaredField("reentries");
-    reentries.setAccessible(true);
+  void holdsAreCountedPastTheRangeOfAnInt() {
     mutex.lock();
-    reentries.setLong(mutex, Integer.MAX_VALUE - 1);
+    Fields.write(mutex, "reentries", Integer.MAX_VALUE - 1L);
     mutex.lock();
     mutex.lock();
     assertEquals(Integer.MAX_VALUE, mutex.getHoldCount());

@@ -39,7 +39,7 @@ class ParkingLoaderTest {
       mutex.unlock();
     }
     assertTrue(loadedByWaiter.contains(Waiter.class.getName()), "the loader saw nothing");
-    assertFalse(loadedByWaiter.contains(Parker.class.getName()));
+    assertFalse(loadedByWaiter.stream().anyMatch(name -> name.contains(".internal.")));
     assertFalse(loadedByWaiter.contains(LockSupport.class.getName()));
   }
 }

@@ -45,7 +45,6 @@ class TrafficTest {
     assertIdle(mutexes);
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // lets others run into the held mutexes
   private void section(Random random) throws InterruptedException {
     int[] chosen = random.ints(1 + random.nextInt(3), 0, MUTEXES).toArray();
     HandoffMutex[] named = new HandoffMutex[chosen.length];

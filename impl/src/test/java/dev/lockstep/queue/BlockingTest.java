@@ -1,12 +1,13 @@
 package dev.lockstep.queue;
 
+import static dev.lockstep.testing.Expect.assertInterrupted;
+import static dev.lockstep.testing.Expect.assertInterruptedOnEntry;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Crew;
@@ -46,7 +47,7 @@ class BlockingTest {
     try (Crew crew = new Crew()) {
       for (int item : List.of(1, 2, 3)) {
         Executable put = () -> queue.put(item);
-        writers.add(crew.startAndAwaitParked(item == quitter ? () -> assertCut(put) : put));
+        writers.add(crew.startAndAwaitParked(item == quitter ? () -> assertInterrupted(put) : put));
       }
       writers.get(quitter - 1).interrupt();
       writers.get(quitter - 1).join();
@@ -98,7 +99,7 @@ class BlockingTest {
   void anInterruptedReaderCanComeBack() {
     try (Crew crew = new Crew()) {
       for (Executable read : List.<Executable>of(queue::take, () -> queue.poll(1, DAYS))) {
-        crew.startAndAwaitParked(() -> assertCut(read)).interrupt();
+        crew.startAndAwaitParked(() -> assertInterrupted(read)).interrupt();
         crew.join();
       }
       crew.startAndAwaitParked(() -> assertEquals(1, queue.take()));
@@ -109,14 +110,14 @@ class BlockingTest {
 
   @Test
   void anEarlierInterruptStopsTheBlockingCallsOnly() {
-    assertCutAtOnce(() -> queue.put(1));
-    assertCutAtOnce(() -> queue.offer(1, 1, DAYS));
+    assertInterruptedOnEntry(() -> queue.put(1));
+    assertInterruptedOnEntry(() -> queue.offer(1, 1, DAYS));
     Thread.currentThread().interrupt();
     assertNull(queue.poll());
     assertTrue(queue.offer(2));
     assertTrue(Thread.interrupted());
-    assertCutAtOnce(queue::take);
-    assertCutAtOnce(() -> queue.poll(1, DAYS));
+    assertInterruptedOnEntry(queue::take);
+    assertInterruptedOnEntry(() -> queue.poll(1, DAYS));
     assertEquals(2, queue.poll());
   }
 
@@ -128,16 +129,6 @@ class BlockingTest {
       assertEquals(1, queue.drainTo(new ArrayList<>(), Integer.MAX_VALUE));
     }
     assertEquals(2, queue.poll());
-  }
-
-  private static void assertCutAtOnce(Executable call) {
-    Thread.currentThread().interrupt();
-    assertCut(call);
-  }
-
-  private static void assertCut(Executable call) {
-    assertThrows(InterruptedException.class, call);
-    assertFalse(Thread.interrupted(), "the interrupt must be cleared when it is thrown");
   }
 
   private void assertEmptyAndWhole() {

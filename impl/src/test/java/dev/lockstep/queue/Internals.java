@@ -1,6 +1,7 @@
 package dev.lockstep.queue;
 
-import java.lang.reflect.Field;
+import static dev.lockstep.testing.Fields.read;
+import static dev.lockstep.testing.Fields.write;
 
 /** Puts queues into states that are hard to reach by chance. */
 final class Internals {
@@ -61,27 +62,5 @@ final class Internals {
     }
     MpscNode.NEXT.setVolatile(prev, (MpscNode) null);
     return () -> MpscNode.NEXT.setVolatile(prev, node);
-  }
-
-  private static Object read(Object holder, String name) {
-    try {
-      return field(holder, name).get(holder);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
-    }
-  }
-
-  private static void write(Object holder, String name, Object value) {
-    try {
-      field(holder, name).set(holder, value);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
-    }
-  }
-
-  private static Field field(Object holder, String name) throws NoSuchFieldException {
-    Field field = holder.getClass().getDeclaredField(name);
-    field.setAccessible(true);
-    return field;
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.queue;
 
+import static dev.lockstep.testing.Expect.assertNamesNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -31,13 +32,13 @@ class MisuseTest {
   @Test
   void badArgumentsAreNamedAndChangeNothing() {
     bounded.add(1);
-    assertNamed("item", () -> new MpscQueue<>().offer(null));
-    assertNamed("item", () -> bounded.offer(null));
-    assertNamed("item", () -> bounded.put(null));
-    assertNamed("item", () -> bounded.offer(null, 1, DAYS));
-    assertNamed("unit", () -> bounded.offer(2, 1, null));
-    assertNamed("unit", () -> bounded.poll(1, null));
-    assertNamed("target", () -> bounded.drainTo(null));
+    assertNamesNull("item", () -> new MpscQueue<>().offer(null));
+    assertNamesNull("item", () -> bounded.offer(null));
+    assertNamesNull("item", () -> bounded.put(null));
+    assertNamesNull("item", () -> bounded.offer(null, 1, DAYS));
+    assertNamesNull("unit", () -> bounded.offer(2, 1, null));
+    assertNamesNull("unit", () -> bounded.poll(1, null));
+    assertNamesNull("target", () -> bounded.drainTo(null));
     assertThrows(IllegalArgumentException.class, () -> bounded.drainTo(bounded));
     assertEquals(List.of(1), List.copyOf(bounded));
   }
@@ -114,9 +115,5 @@ class MisuseTest {
     assertThrows(IllegalStateException.class, () -> bounded.drainTo(target));
     assertEquals(1, bounded.poll());
     assertEquals(2, bounded.poll());
-  }
-
-  private static void assertNamed(String argument, Executable call) {
-    assertEquals(argument, assertThrows(NullPointerException.class, call).getMessage());
   }
 }

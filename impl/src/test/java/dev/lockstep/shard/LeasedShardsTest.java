@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Fields;
 import dev.lockstep.testing.Meters;
 import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
@@ -104,6 +105,20 @@ class LeasedShardsTest {
   }
 
   @Test
+  void sweepsGoOnWhenTheCountOfUsesWraps() {
+    LeasedShards<Counter> shards = counters(2, ALWAYS);
+    for (Object place : (Object[]) Fields.read(shards, "places")) {
+      Fields.write(place, "uses", Integer.MAX_VALUE);
+    }
+    count(shards, 1);
+    shards.run(outer -> count(shards, 1));
+    assertEquals(2, shards.shards());
+    count(shards, MANY);
+    assertEquals(1, shards.shards());
+    assertEquals(MANY + 2, total(shards));
+  }
+
+  @Test
   void atTheCapACallerTakesWhicheverShardComesFree() {
     for (int freed = 0; freed < 2; freed++) {
       LeasedShards<Counter> shards = counters(2, NEVER);
@@ -145,13 +160,7 @@ class LeasedShardsTest {
     try (Crew crew = new Crew()) {
       Semaphore stalled = stall(crew, shards);
       Thread waiter = crew.startAndAwaitParked(() -> count(shards, 1));
-      Await.until(
-          "the waiter sleeps through 200 ms",
-          () -> {
-            long before = Meters.cpuNanos(waiter);
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-            return Meters.cpuNanos(waiter) == before;
-          });
+      Await.until("the waiter sleeps through 200 ms", () -> Meters.sleepsThrough(waiter, 200));
       stalled.release();
     }
     assertEquals(2, total(shards));

@@ -3,6 +3,7 @@ package dev.lockstep.shard;
 import static dev.lockstep.shard.Settings.ALWAYS;
 import static dev.lockstep.shard.Settings.MANY;
 import static dev.lockstep.shard.Settings.NEVER;
+import static dev.lockstep.testing.Fields.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
@@ -14,7 +15,6 @@ import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -282,7 +282,7 @@ class ObjectPoolTest {
   }
 
   @Test
-  void nothingChangesWhenTheCountersWrap() throws ReflectiveOperationException {
+  void nothingChangesWhenTheCountersWrap() {
     ObjectPool<AtomicBoolean> pool = pool(4, ALWAYS);
     for (int i = 0; i < 5; i++) {
       made.incrementAndGet();
@@ -296,12 +296,5 @@ class ObjectPoolTest {
     assertThrows(IllegalStateException.class, stale::close);
     use(pool, MANY);
     assertEquals(1, alive());
-  }
-
-  private static void write(Item<?> item, String name, Object value)
-      throws ReflectiveOperationException {
-    Field field = Item.class.getDeclaredField(name);
-    field.setAccessible(true);
-    field.set(item, value);
   }
 }
