@@ -21,9 +21,9 @@ BindsCpu == PerCore /\ ~Fenced
 Flag(t) == FlagNames[t]
 Addresses == Leases \cup {Flag(t) : t \in Threads}
 
-Term(l, t, n, c) == [lease |-> l, lessee |-> t, ticket |-> n, cpu |-> c, limbo |-> FALSE]
+Term(l, t, n, c) == [lease |-> l, lessee |-> t, ticket |-> n, cpu |-> c, inLimbo |-> FALSE]
 Free == Term("", Nobody, 0, AnyCpu)
-Bumped(x) == [x EXCEPT !.limbo = TRUE]
+Bumped(x) == [x EXCEPT !.inLimbo = TRUE]
 
 NoCall == Op("", "")
 
@@ -49,7 +49,7 @@ macro BreakStarted(x) begin
   if x = Free then
     Return(TRUE);
   elsif request.op = "add" then
-    limbo := Append(limbo, x); due := TRUE; Return(TRUE);
+    breaking := Append(breaking, x); barrierIsDue := TRUE; Return(TRUE);
   else
     batch := <<x>>; seen := Free;
     if Fenced \/ x.lessee = self then goto PollFlag;
@@ -60,7 +60,7 @@ macro BreakStarted(x) begin
 end macro;
 
 macro Found(x) begin
-  if x # Free /\ ~x.limbo then seen := x; goto Bump; else BreakStarted(x); end if;
+  if x # Free /\ ~x.inLimbo then seen := x; goto Bump; else BreakStarted(x); end if;
 end macro;
 
 macro NextInBatch(success) begin
@@ -73,8 +73,7 @@ fair process thread \in Threads
 variables
   todo = Script[self], request = NoCall, ok = TRUE,
   seen = Free,    \* the term that it has read, or the one that it is about to grant
-  limbo = <<>>,   \* its Limbo's entries
-  due = FALSE,    \* Limbo.barrierIsDue
+  breaking = <<>>, barrierIsDue = FALSE,    \* its Limbo
   batch = <<>>;   \* the breaks that this call has yet to poll
 begin
   Call:
@@ -83,12 +82,12 @@ begin
     elsif Head(todo).op = "reclaim" then
       \* It is repeated until the list is empty.
       ok := TRUE;
-      if limbo = <<>> then
+      if breaking = <<>> then
         todo := Tail(todo); goto Call;
       else
-        request := Head(todo); batch := limbo; limbo := <<>>;
-        if due /\ ~Fenced then due := FALSE; goto SharedMembarrier;
-        else due := FALSE; goto PollFlag;
+        request := Head(todo); batch := breaking; breaking := <<>>;
+        if barrierIsDue /\ ~Fenced then barrierIsDue := FALSE; goto SharedMembarrier;
+        else barrierIsDue := FALSE; goto PollFlag;
         end if;
       end if;
     else
@@ -111,7 +110,7 @@ begin
     end if;
 
   ReadTerm:
-    if term[request.lease].lessee = self /\ ~term[request.lease].limbo then
+    if term[request.lease].lessee = self /\ ~term[request.lease].inLimbo then
       seen := term[request.lease];
     else
       Return(FALSE);
@@ -161,7 +160,7 @@ begin
   PollFlag:
     if Load(machine, self, Flag(Head(batch).lessee)) = Head(batch).ticket then
       \* A script ends at a tryBreak that fails.
-      if request.op = "reclaim" then limbo := Append(limbo, Head(batch)); else todo := <<>>; end if;
+      if request.op = "reclaim" then breaking := Append(breaking, Head(batch)); else todo := <<>>; end if;
       NextInBatch(FALSE);
     end if;
   Finish:
@@ -190,11 +189,11 @@ begin
 end process;
 end algorithm *)
 \* BEGIN TRANSLATION
-VARIABLES machine, term, grants, sections, pc, todo, request, ok, seen, limbo, 
-          due, batch
+VARIABLES machine, term, grants, sections, pc, todo, request, ok, seen, 
+          breaking, barrierIsDue, batch
 
 vars == << machine, term, grants, sections, pc, todo, request, ok, seen, 
-           limbo, due, batch >>
+           breaking, barrierIsDue, batch >>
 
 ProcSet == (Threads) \cup (Cores) \cup ({Scheduler})
 
@@ -209,8 +208,8 @@ Init == (* Global variables *)
         /\ request = [self \in Threads |-> NoCall]
         /\ ok = [self \in Threads |-> TRUE]
         /\ seen = [self \in Threads |-> Free]
-        /\ limbo = [self \in Threads |-> <<>>]
-        /\ due = [self \in Threads |-> FALSE]
+        /\ breaking = [self \in Threads |-> <<>>]
+        /\ barrierIsDue = [self \in Threads |-> FALSE]
         /\ batch = [self \in Threads |-> <<>>]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in Cores -> "Flush"
@@ -220,22 +219,24 @@ Call(self) == /\ pc[self] = "Call"
               /\ IF todo[self] = <<>>
                     THEN /\ ok' = [ok EXCEPT ![self] = TRUE]
                          /\ pc' = [pc EXCEPT ![self] = "Done"]
-                         /\ UNCHANGED << todo, request, seen, limbo, due, 
-                                         batch >>
+                         /\ UNCHANGED << todo, request, seen, breaking, 
+                                         barrierIsDue, batch >>
                     ELSE /\ IF Head(todo[self]).op = "reclaim"
                                THEN /\ ok' = [ok EXCEPT ![self] = TRUE]
-                                    /\ IF limbo[self] = <<>>
+                                    /\ IF breaking[self] = <<>>
                                           THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                                /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                               /\ UNCHANGED << request, limbo, 
-                                                               due, batch >>
+                                               /\ UNCHANGED << request, 
+                                                               breaking, 
+                                                               barrierIsDue, 
+                                                               batch >>
                                           ELSE /\ request' = [request EXCEPT ![self] = Head(todo[self])]
-                                               /\ batch' = [batch EXCEPT ![self] = limbo[self]]
-                                               /\ limbo' = [limbo EXCEPT ![self] = <<>>]
-                                               /\ IF due[self] /\ ~Fenced
-                                                     THEN /\ due' = [due EXCEPT ![self] = FALSE]
+                                               /\ batch' = [batch EXCEPT ![self] = breaking[self]]
+                                               /\ breaking' = [breaking EXCEPT ![self] = <<>>]
+                                               /\ IF barrierIsDue[self] /\ ~Fenced
+                                                     THEN /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = FALSE]
                                                           /\ pc' = [pc EXCEPT ![self] = "SharedMembarrier"]
-                                                     ELSE /\ due' = [due EXCEPT ![self] = FALSE]
+                                                     ELSE /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = FALSE]
                                                           /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                                                /\ todo' = todo
                                     /\ seen' = seen
@@ -253,14 +254,15 @@ Call(self) == /\ pc[self] = "Call"
                                                                      /\ seen' = seen
                                                                 ELSE /\ seen' = [seen EXCEPT ![self] = Term(request'[self].lease, self, grants[self] + 1, AnyCpu)]
                                                                      /\ pc' = [pc EXCEPT ![self] = "Grant"]
-                                    /\ UNCHANGED << limbo, due, batch >>
+                                    /\ UNCHANGED << breaking, barrierIsDue, 
+                                                    batch >>
               /\ UNCHANGED << machine, term, grants, sections >>
 
 PickCpu(self) == /\ pc[self] = "PickCpu"
                  /\ seen' = [seen EXCEPT ![self] = Term(request[self].lease, self, grants[self] + 1, IdOf(machine.core[self]))]
                  /\ pc' = [pc EXCEPT ![self] = "Grant"]
                  /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                 request, ok, limbo, due, batch >>
+                                 request, ok, breaking, barrierIsDue, batch >>
 
 Grant(self) == /\ pc[self] = "Grant"
                /\ machine' = Fence(machine, self)
@@ -276,10 +278,10 @@ Grant(self) == /\ pc[self] = "Grant"
                           /\ seen' = [seen EXCEPT ![self] = Free]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                           /\ UNCHANGED << term, grants >>
-               /\ UNCHANGED << sections, todo, limbo, due, batch >>
+               /\ UNCHANGED << sections, todo, breaking, barrierIsDue, batch >>
 
 ReadTerm(self) == /\ pc[self] = "ReadTerm"
-                  /\ IF term[request[self].lease].lessee = self /\ ~term[request[self].lease].limbo
+                  /\ IF term[request[self].lease].lessee = self /\ ~term[request[self].lease].inLimbo
                         THEN /\ seen' = [seen EXCEPT ![self] = term[request[self].lease]]
                              /\ pc' = [pc EXCEPT ![self] = "RaiseFlag"]
                              /\ UNCHANGED << request, ok >>
@@ -287,8 +289,8 @@ ReadTerm(self) == /\ pc[self] = "ReadTerm"
                              /\ request' = [request EXCEPT ![self] = NoCall]
                              /\ seen' = [seen EXCEPT ![self] = Free]
                              /\ pc' = [pc EXCEPT ![self] = "Call"]
-                  /\ UNCHANGED << machine, term, grants, sections, todo, limbo, 
-                                  due, batch >>
+                  /\ UNCHANGED << machine, term, grants, sections, todo, 
+                                  breaking, barrierIsDue, batch >>
 
 RaiseFlag(self) == /\ pc[self] = "RaiseFlag"
                    /\ machine' = IF Fenced THEN FencedStore(machine, self, Flag(self), seen[self].ticket)
@@ -297,21 +299,23 @@ RaiseFlag(self) == /\ pc[self] = "RaiseFlag"
                          THEN /\ pc' = [pc EXCEPT ![self] = "CheckTerm"]
                          ELSE /\ pc' = [pc EXCEPT ![self] = "CheckCpu"]
                    /\ UNCHANGED << term, grants, sections, todo, request, ok, 
-                                   seen, limbo, due, batch >>
+                                   seen, breaking, barrierIsDue, batch >>
 
 CheckCpu(self) == /\ pc[self] = "CheckCpu"
                   /\ IF ~LesseeIsOn(machine, self, seen[self].cpu)
                         THEN /\ pc' = [pc EXCEPT ![self] = "Retreat"]
                         ELSE /\ pc' = [pc EXCEPT ![self] = "CheckTerm"]
                   /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                  request, ok, seen, limbo, due, batch >>
+                                  request, ok, seen, breaking, barrierIsDue, 
+                                  batch >>
 
 CheckTerm(self) == /\ pc[self] = "CheckTerm"
                    /\ IF term[request[self].lease] = seen[self]
                          THEN /\ pc' = [pc EXCEPT ![self] = "Work"]
                          ELSE /\ pc' = [pc EXCEPT ![self] = "Retreat"]
                    /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                   request, ok, seen, limbo, due, batch >>
+                                   request, ok, seen, breaking, barrierIsDue, 
+                                   batch >>
 
 Retreat(self) == /\ pc[self] = "Retreat"
                  /\ machine' = Store(machine, self, Flag(self), 0)
@@ -319,21 +323,22 @@ Retreat(self) == /\ pc[self] = "Retreat"
                  /\ request' = [request EXCEPT ![self] = NoCall]
                  /\ seen' = [seen EXCEPT ![self] = Free]
                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                 /\ UNCHANGED << term, grants, sections, todo, limbo, due, 
-                                 batch >>
+                 /\ UNCHANGED << term, grants, sections, todo, breaking, 
+                                 barrierIsDue, batch >>
 
 Work(self) == /\ pc[self] = "Work"
               /\ machine' = Store(machine, self, request[self].lease, Load(machine, self, request[self].lease) + 1)
               /\ sections' = [sections EXCEPT ![request[self].lease] = sections[request[self].lease] + 1]
               /\ pc' = [pc EXCEPT ![self] = "CheckHolder"]
-              /\ UNCHANGED << term, grants, todo, request, ok, seen, limbo, 
-                              due, batch >>
+              /\ UNCHANGED << term, grants, todo, request, ok, seen, breaking, 
+                              barrierIsDue, batch >>
 
 CheckHolder(self) == /\ pc[self] = "CheckHolder"
                      /\ TRUE
                      /\ pc' = [pc EXCEPT ![self] = "LowerFlag"]
                      /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                     request, ok, seen, limbo, due, batch >>
+                                     request, ok, seen, breaking, barrierIsDue, 
+                                     batch >>
 
 LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ machine' = Store(machine, self, Flag(self), 0)
@@ -341,23 +346,25 @@ LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ request' = [request EXCEPT ![self] = NoCall]
                    /\ seen' = [seen EXCEPT ![self] = Free]
                    /\ pc' = [pc EXCEPT ![self] = "Call"]
-                   /\ UNCHANGED << term, grants, sections, todo, limbo, due, 
-                                   batch >>
+                   /\ UNCHANGED << term, grants, sections, todo, breaking, 
+                                   barrierIsDue, batch >>
 
 FindTerm(self) == /\ pc[self] = "FindTerm"
-                  /\ IF (term[request[self].lease]) # Free /\ ~(term[request[self].lease]).limbo
+                  /\ IF (term[request[self].lease]) # Free /\ ~(term[request[self].lease]).inLimbo
                         THEN /\ seen' = [seen EXCEPT ![self] = term[request[self].lease]]
                              /\ pc' = [pc EXCEPT ![self] = "Bump"]
-                             /\ UNCHANGED << request, ok, limbo, due, batch >>
+                             /\ UNCHANGED << request, ok, breaking, 
+                                             barrierIsDue, batch >>
                         ELSE /\ IF (term[request[self].lease]) = Free
                                    THEN /\ ok' = [ok EXCEPT ![self] = TRUE]
                                         /\ request' = [request EXCEPT ![self] = NoCall]
                                         /\ seen' = [seen EXCEPT ![self] = Free]
                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                        /\ UNCHANGED << limbo, due, batch >>
+                                        /\ UNCHANGED << breaking, barrierIsDue, 
+                                                        batch >>
                                    ELSE /\ IF request[self].op = "add"
-                                              THEN /\ limbo' = [limbo EXCEPT ![self] = Append(limbo[self], (term[request[self].lease]))]
-                                                   /\ due' = [due EXCEPT ![self] = TRUE]
+                                              THEN /\ breaking' = [breaking EXCEPT ![self] = Append(breaking[self], (term[request[self].lease]))]
+                                                   /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = TRUE]
                                                    /\ ok' = [ok EXCEPT ![self] = TRUE]
                                                    /\ request' = [request EXCEPT ![self] = NoCall]
                                                    /\ seen' = [seen EXCEPT ![self] = Free]
@@ -371,7 +378,8 @@ FindTerm(self) == /\ pc[self] = "FindTerm"
                                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
                                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "CompareCpu"]
                                                    /\ UNCHANGED << request, ok, 
-                                                                   limbo, due >>
+                                                                   breaking, 
+                                                                   barrierIsDue >>
                   /\ UNCHANGED << machine, term, grants, sections, todo >>
 
 Bump(self) == /\ pc[self] = "Bump"
@@ -384,10 +392,11 @@ Bump(self) == /\ pc[self] = "Bump"
                                       /\ request' = [request EXCEPT ![self] = NoCall]
                                       /\ seen' = [seen EXCEPT ![self] = Free]
                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                      /\ UNCHANGED << limbo, due, batch >>
+                                      /\ UNCHANGED << breaking, barrierIsDue, 
+                                                      batch >>
                                  ELSE /\ IF request[self].op = "add"
-                                            THEN /\ limbo' = [limbo EXCEPT ![self] = Append(limbo[self], (Bumped(witness)))]
-                                                 /\ due' = [due EXCEPT ![self] = TRUE]
+                                            THEN /\ breaking' = [breaking EXCEPT ![self] = Append(breaking[self], (Bumped(witness)))]
+                                                 /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = TRUE]
                                                  /\ ok' = [ok EXCEPT ![self] = TRUE]
                                                  /\ request' = [request EXCEPT ![self] = NoCall]
                                                  /\ seen' = [seen EXCEPT ![self] = Free]
@@ -401,22 +410,24 @@ Bump(self) == /\ pc[self] = "Bump"
                                                                   THEN /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
                                                                   ELSE /\ pc' = [pc EXCEPT ![self] = "CompareCpu"]
                                                  /\ UNCHANGED << request, ok, 
-                                                                 limbo, due >>
-                      ELSE /\ IF witness # Free /\ ~witness.limbo
+                                                                 breaking, 
+                                                                 barrierIsDue >>
+                      ELSE /\ IF witness # Free /\ ~witness.inLimbo
                                  THEN /\ seen' = [seen EXCEPT ![self] = witness]
                                       /\ pc' = [pc EXCEPT ![self] = "Bump"]
-                                      /\ UNCHANGED << request, ok, limbo, due, 
-                                                      batch >>
+                                      /\ UNCHANGED << request, ok, breaking, 
+                                                      barrierIsDue, batch >>
                                  ELSE /\ IF witness = Free
                                             THEN /\ ok' = [ok EXCEPT ![self] = TRUE]
                                                  /\ request' = [request EXCEPT ![self] = NoCall]
                                                  /\ seen' = [seen EXCEPT ![self] = Free]
                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                 /\ UNCHANGED << limbo, due, 
+                                                 /\ UNCHANGED << breaking, 
+                                                                 barrierIsDue, 
                                                                  batch >>
                                             ELSE /\ IF request[self].op = "add"
-                                                       THEN /\ limbo' = [limbo EXCEPT ![self] = Append(limbo[self], witness)]
-                                                            /\ due' = [due EXCEPT ![self] = TRUE]
+                                                       THEN /\ breaking' = [breaking EXCEPT ![self] = Append(breaking[self], witness)]
+                                                            /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = TRUE]
                                                             /\ ok' = [ok EXCEPT ![self] = TRUE]
                                                             /\ request' = [request EXCEPT ![self] = NoCall]
                                                             /\ seen' = [seen EXCEPT ![self] = Free]
@@ -431,8 +442,8 @@ Bump(self) == /\ pc[self] = "Bump"
                                                                              ELSE /\ pc' = [pc EXCEPT ![self] = "CompareCpu"]
                                                             /\ UNCHANGED << request, 
                                                                             ok, 
-                                                                            limbo, 
-                                                                            due >>
+                                                                            breaking, 
+                                                                            barrierIsDue >>
                            /\ term' = term
               /\ UNCHANGED << grants, sections, todo >>
 
@@ -441,34 +452,36 @@ CompareCpu(self) == /\ pc[self] = "CompareCpu"
                           THEN /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                           ELSE /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
                     /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                    request, ok, seen, limbo, due, batch >>
+                                    request, ok, seen, breaking, barrierIsDue, 
+                                    batch >>
 
 Membarrier(self) == /\ pc[self] = "Membarrier"
                     /\ machine' = EnterMembarrier(machine, self)
                     /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
                     /\ UNCHANGED << term, grants, sections, todo, request, ok, 
-                                    seen, limbo, due, batch >>
+                                    seen, breaking, barrierIsDue, batch >>
 
 SharedMembarrier(self) == /\ pc[self] = "SharedMembarrier"
                           /\ machine' = EnterMembarrier(machine, self)
                           /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
                           /\ UNCHANGED << term, grants, sections, todo, 
-                                          request, ok, seen, limbo, due, batch >>
+                                          request, ok, seen, breaking, 
+                                          barrierIsDue, batch >>
 
 MembarrierReturns(self) == /\ pc[self] = "MembarrierReturns"
                            /\ MembarrierIsOver(machine, self)
                            /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                            /\ UNCHANGED << machine, term, grants, sections, 
-                                           todo, request, ok, seen, limbo, due, 
-                                           batch >>
+                                           todo, request, ok, seen, breaking, 
+                                           barrierIsDue, batch >>
 
 PollFlag(self) == /\ pc[self] = "PollFlag"
                   /\ IF Load(machine, self, Flag(Head(batch[self]).lessee)) = Head(batch[self]).ticket
                         THEN /\ IF request[self].op = "reclaim"
-                                   THEN /\ limbo' = [limbo EXCEPT ![self] = Append(limbo[self], Head(batch[self]))]
+                                   THEN /\ breaking' = [breaking EXCEPT ![self] = Append(breaking[self], Head(batch[self]))]
                                         /\ todo' = todo
                                    ELSE /\ todo' = [todo EXCEPT ![self] = <<>>]
-                                        /\ limbo' = limbo
+                                        /\ UNCHANGED breaking
                              /\ batch' = [batch EXCEPT ![self] = Tail(batch[self])]
                              /\ IF batch'[self] = <<>>
                                    THEN /\ ok' = [ok EXCEPT ![self] = FALSE]
@@ -479,9 +492,10 @@ PollFlag(self) == /\ pc[self] = "PollFlag"
                                         /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                                         /\ UNCHANGED << request, seen >>
                         ELSE /\ pc' = [pc EXCEPT ![self] = "Finish"]
-                             /\ UNCHANGED << todo, request, ok, seen, limbo, 
+                             /\ UNCHANGED << todo, request, ok, seen, breaking, 
                                              batch >>
-                  /\ UNCHANGED << machine, term, grants, sections, due >>
+                  /\ UNCHANGED << machine, term, grants, sections, 
+                                  barrierIsDue >>
 
 Finish(self) == /\ pc[self] = "Finish"
                 /\ machine' = Fence(machine, self)
@@ -498,7 +512,7 @@ Finish(self) == /\ pc[self] = "Finish"
                       ELSE /\ ok' = [ok EXCEPT ![self] = ok[self]]
                            /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                            /\ UNCHANGED << request, seen >>
-                /\ UNCHANGED << grants, sections, todo, limbo, due >>
+                /\ UNCHANGED << grants, sections, todo, breaking, barrierIsDue >>
 
 thread(self) == Call(self) \/ PickCpu(self) \/ Grant(self)
                    \/ ReadTerm(self) \/ RaiseFlag(self) \/ CheckCpu(self)
@@ -514,7 +528,7 @@ Flush(self) == /\ pc[self] = "Flush"
                /\ machine' = FlushOne(machine, self)
                /\ pc' = [pc EXCEPT ![self] = "Flush"]
                /\ UNCHANGED << term, grants, sections, todo, request, ok, seen, 
-                               limbo, due, batch >>
+                               breaking, barrierIsDue, batch >>
 
 cpu(self) == Flush(self)
 
@@ -524,7 +538,7 @@ Move(self) == /\ pc[self] = "Move"
                      machine' = Migrate(machine, t, c)
               /\ pc' = [pc EXCEPT ![self] = "Move"]
               /\ UNCHANGED << term, grants, sections, todo, request, ok, seen, 
-                              limbo, due, batch >>
+                              breaking, barrierIsDue, batch >>
 
 scheduler(self) == Move(self)
 
@@ -559,7 +573,7 @@ DataIsVisible == \A l \in Leases : \A t \in Inside(l) : Load(machine, t, l) = se
 
 States == INSTANCE LeaseStates WITH
   status <- [l \in Leases |->
-    IF term[l] = Free THEN "free" ELSE IF term[l].limbo THEN "limbo" ELSE "granted"],
+    IF term[l] = Free THEN "free" ELSE IF term[l].inLimbo THEN "limbo" ELSE "granted"],
   lessee <- [l \in Leases |-> term[l].lessee],
   inside <- [l \in Leases |-> Inside(l)],
   data <- [l \in Leases |->
@@ -584,7 +598,7 @@ LabelsOf(op) ==
     [] op = "reclaim" -> BatchLabels \ {"CompareCpu", "Membarrier"}
 
 Leased == {l \in Leases : term[l] # Free}
-Entries(t) == Range(limbo[t]) \cup Range(batch[t])
+Entries(t) == Range(breaking[t]) \cup Range(batch[t])
 
 \* Every term that has been granted, and that a lease or a thread still refers to.
 Known ==
@@ -608,15 +622,15 @@ LocalsFit ==
     /\ pc[t] \in LabelsOf(request[t].op)
     /\ pc[t] \in {"Grant", "RaiseFlag", "Bump"} \cup FlagLabels
          <=> seen[t] # Free
-    /\ seen[t] # Free => seen[t].lease = request[t].lease /\ ~seen[t].limbo
+    /\ seen[t] # Free => seen[t].lease = request[t].lease /\ ~seen[t].inLimbo
     /\ seen[t] # Free /\ pc[t] # "Bump" => seen[t].lessee = t
     /\ pc[t] = "Grant" => seen[t].ticket = grants[t] + 1 /\ (~BindsCpu => seen[t].cpu = AnyCpu)
     /\ pc[t] = "CheckCpu" => seen[t].cpu # AnyCpu
     /\ pc[t] = "CompareCpu" => Head(batch[t]).cpu # AnyCpu
     /\ pc[t] \in BatchLabels <=> batch[t] # <<>>
     /\ request[t].op = "break" => Len(batch[t]) <= 1
-    /\ request[t].op = "reclaim" => ~due[t]
-    /\ \A x \in Entries(t) : x.limbo
+    /\ request[t].op = "reclaim" => ~barrierIsDue[t]
+    /\ \A x \in Entries(t) : x.inLimbo
 
 \* A lessee and a ticket name one grant, and once anybody has seen it in limbo it is never live.
 TermsAreUnique ==
@@ -624,7 +638,7 @@ TermsAreUnique ==
   /\ \A x \in Known :
        /\ x.ticket \in 1..grants[x.lessee] /\ (~BindsCpu => x.cpu = AnyCpu)
        /\ \A y \in Known : x.lessee = y.lessee /\ x.ticket = y.ticket => Bumped(x) = Bumped(y)
-       /\ x.limbo /\ Bumped(term[x.lease]) = x => term[x.lease] = x
+       /\ x.inLimbo /\ Bumped(term[x.lease]) = x => term[x.lease] = x
 
 \* A thread's flag stores wait only on its own core, and it sees its flag as its label says.
 FlagIsOwn ==
@@ -657,7 +671,7 @@ ExposureIsConfined ==
 BarrierCovers ==
   \A t \in Threads, l \in Leased :
     LET elsewhere == ExposedOn(l) \ {machine.core[t]} IN
-    /\ term[l] \in Range(limbo[t]) /\ ~due[t] => elsewhere = {}
+    /\ term[l] \in Range(breaking[t]) /\ ~barrierIsDue[t] => elsewhere = {}
     /\ term[l] \in Range(batch[t]) /\ pc[t] \notin BarrierLabels => elsewhere = {}
     /\ term[l] \in Range(batch[t]) /\ pc[t] = "MembarrierReturns"
          => elsewhere \subseteq machine.owed[t]

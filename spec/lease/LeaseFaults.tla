@@ -10,7 +10,7 @@ LooksFree(x) == Free
 \* The lessee's two checks in the other order.
 Step(t, from, to) ==
   /\ pc[t] = from /\ pc' = [pc EXCEPT ![t] = to]
-  /\ UNCHANGED <<term, grants, sections, todo, request, ok, seen, limbo, due, batch>>
+  /\ UNCHANGED <<term, grants, sections, todo, request, ok, seen, breaking, barrierIsDue, batch>>
 
 RaiseThenTerm(t) ==
   Step(t, "RaiseFlag", "CheckTerm") /\ machine' = Store(machine, t, Flag(t), seen[t].ticket)

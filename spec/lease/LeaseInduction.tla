@@ -44,8 +44,8 @@ Control(past) ==
        /\ batch \in PickEach(Threads, LAMBDA t :
             IF pc[t] \notin BatchLabels THEN {<<>>}
             ELSE {s \in Lists(ended) : request[t].op = "break" => Len(s) = 1})
-       /\ limbo \in PickEach(Threads, LAMBDA t : {<<>>} \cup {<<x>> : x \in ended})
-  /\ due \in PickEach(Threads, LAMBDA t : IF request[t].op = "reclaim" THEN {FALSE} ELSE BOOLEAN)
+       /\ breaking \in PickEach(Threads, LAMBDA t : {<<>>} \cup {<<x>> : x \in ended})
+  /\ barrierIsDue \in PickEach(Threads, LAMBDA t : IF request[t].op = "reclaim" THEN {FALSE} ELSE BOOLEAN)
   /\ todo \in PickEach(Threads, LAMBDA t : IF pc[t] = "Call" THEN {<<c>> : c \in Calls} ELSE {<<>>})
   /\ ok = [t \in Threads |-> TRUE]
   /\ LocalsFit /\ InsideHasTerm

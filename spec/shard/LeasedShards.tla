@@ -32,7 +32,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
   variables
     holder = [p \in Slots |-> Nobody],
     shard = [p \in Slots |-> IF p = 0 THEN {} ELSE Vacant],
-    route = [k \in Keys |-> 0],
+    routes = [k \in Keys |-> 0],
     deadline = 1,
     \* The world around the shards. Time is in quiet periods, and the first has just gone by.
     now = 1,
@@ -110,7 +110,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
     \* ---- Running an action
 
     ReadRoute:
-      at := route[Key(self)];
+      at := routes[Key(self)];
     TryHome:
       either { Win(at); Arrive() } or { Lose(at); at := 0; turn := self % Cap; goto TryNext };
     TryNext:
@@ -125,7 +125,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
       either { Win(turn); at := turn; turn := 0; goto Reroute }
       or { await TimesOut /\ holder[turn] # Nobody; turn := (turn + 1) % Cap; goto TryNext };
     Reroute:
-      route[Key(self)] := at;
+      routes[Key(self)] := at;
       Arrive();
     Install:
       Act({});
@@ -142,8 +142,8 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
       if (deadline = reading.due) { deadline := reading.time + 1; reading := NoReading; goto ResetRoute }
       else { Finish() };
     ResetRoute:
-      with (named = wanted \cup ({route[at]} \ {0})) {
-        route[at] := 0;
+      with (named = wanted \cup ({routes[at]} \ {0})) {
+        routes[at] := 0;
         if (at + 1 = Routes) { SweepFrom(1, named) }
         else { at := at + 1; wanted := named; goto ResetRoute }
       };
@@ -166,14 +166,14 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES holder, shard, route, deadline, now, added, pc
+VARIABLES holder, shard, routes, deadline, now, added, pc
 
 (* define statement *)
 Trying == {"TryHome", "TryNext", "TakeVictim", "TakeFirst", "Await"}
 
 VARIABLES todo, request, result, held, at, turn, wanted, reading
 
-vars == << holder, shard, route, deadline, now, added, pc, todo, request, 
+vars == << holder, shard, routes, deadline, now, added, pc, todo, request, 
            result, held, at, turn, wanted, reading >>
 
 ProcSet == (Threads)
@@ -181,7 +181,7 @@ ProcSet == (Threads)
 Init == (* Global variables *)
         /\ holder = [p \in Slots |-> Nobody]
         /\ shard = [p \in Slots |-> IF p = 0 THEN {} ELSE Vacant]
-        /\ route = [k \in Keys |-> 0]
+        /\ routes = [k \in Keys |-> 0]
         /\ deadline = 1
         /\ now = 1
         /\ added = [t \in Threads |-> 0]
@@ -229,7 +229,7 @@ Call(self) == /\ pc[self] = "Call"
                                                                           /\ at' = at
                                                                /\ UNCHANGED request
                                                     /\ held' = held
-              /\ UNCHANGED << holder, shard, route, deadline, added, turn, 
+              /\ UNCHANGED << holder, shard, routes, deadline, added, turn, 
                               wanted, reading >>
 
 Count(self) == /\ pc[self] = "Count"
@@ -244,13 +244,13 @@ Count(self) == /\ pc[self] = "Count"
                      ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                           /\ pc' = [pc EXCEPT ![self] = "Count"]
                           /\ UNCHANGED << request, turn, wanted, reading >>
-               /\ UNCHANGED << holder, shard, route, deadline, now, added, 
+               /\ UNCHANGED << holder, shard, routes, deadline, now, added, 
                                todo, held >>
 
 ReadRoute(self) == /\ pc[self] = "ReadRoute"
-                   /\ at' = [at EXCEPT ![self] = route[Key(self)]]
+                   /\ at' = [at EXCEPT ![self] = routes[Key(self)]]
                    /\ pc' = [pc EXCEPT ![self] = "TryHome"]
-                   /\ UNCHANGED << holder, shard, route, deadline, now, added, 
+                   /\ UNCHANGED << holder, shard, routes, deadline, now, added, 
                                    todo, request, result, held, turn, wanted, 
                                    reading >>
 
@@ -280,7 +280,7 @@ TryHome(self) == /\ pc[self] = "TryHome"
                        /\ turn' = [turn EXCEPT ![self] = self % Cap]
                        /\ pc' = [pc EXCEPT ![self] = "TryNext"]
                        /\ UNCHANGED <<holder, shard, added, request, result, held, wanted, reading>>
-                 /\ UNCHANGED << route, deadline, now, todo >>
+                 /\ UNCHANGED << routes, deadline, now, todo >>
 
 TryNext(self) == /\ pc[self] = "TryNext"
                  /\ \/ /\ Admits(holder[at[self]])
@@ -308,7 +308,7 @@ TryNext(self) == /\ pc[self] = "TryNext"
                                                              turn, wanted, 
                                                              reading >>
                        /\ UNCHANGED holder
-                 /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+                 /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                  held >>
 
 Await(self) == /\ pc[self] = "Await"
@@ -321,11 +321,11 @@ Await(self) == /\ pc[self] = "Await"
                      /\ turn' = [turn EXCEPT ![self] = (turn[self] + 1) % Cap]
                      /\ pc' = [pc EXCEPT ![self] = "TryNext"]
                      /\ UNCHANGED <<holder, at>>
-               /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+               /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                request, result, held, wanted, reading >>
 
 Reroute(self) == /\ pc[self] = "Reroute"
-                 /\ route' = [route EXCEPT ![Key(self)] = at[self]]
+                 /\ routes' = [routes EXCEPT ![Key(self)] = at[self]]
                  /\ IF shard[at[self]] # Vacant
                        THEN /\ added' = [added EXCEPT ![self] = added[self] + 1]
                             /\ shard' = [shard EXCEPT ![at[self]] = (shard[at[self]]) \cup {<<self, added'[self]>>}]
@@ -356,7 +356,7 @@ Install(self) == /\ pc[self] = "Install"
                  /\ wanted' = [wanted EXCEPT ![self] = {}]
                  /\ reading' = [reading EXCEPT ![self] = NoReading]
                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                 /\ UNCHANGED << holder, route, deadline, now, todo, result >>
+                 /\ UNCHANGED << holder, routes, deadline, now, todo, result >>
 
 Leave(self) == /\ pc[self] = "Leave"
                /\ holder' = [holder EXCEPT ![at[self]] = Nobody]
@@ -371,7 +371,7 @@ Leave(self) == /\ pc[self] = "Leave"
                           /\ wanted' = [wanted EXCEPT ![self] = {}]
                           /\ reading' = [reading EXCEPT ![self] = NoReading]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
-               /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+               /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                result, held >>
 
 ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
@@ -385,7 +385,7 @@ ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
                             ELSE /\ reading' = [reading EXCEPT ![self] = [due |-> deadline, time |-> now]]
                                  /\ pc' = [pc EXCEPT ![self] = "ClaimSweep"]
                                  /\ UNCHANGED << request, at, turn, wanted >>
-                      /\ UNCHANGED << holder, shard, route, deadline, now, 
+                      /\ UNCHANGED << holder, shard, routes, deadline, now, 
                                       added, todo, result, held >>
 
 ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
@@ -401,12 +401,12 @@ ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
                                /\ reading' = [reading EXCEPT ![self] = NoReading]
                                /\ pc' = [pc EXCEPT ![self] = "Call"]
                                /\ UNCHANGED deadline
-                    /\ UNCHANGED << holder, shard, route, now, added, todo, 
+                    /\ UNCHANGED << holder, shard, routes, now, added, todo, 
                                     result, held >>
 
 ResetRoute(self) == /\ pc[self] = "ResetRoute"
-                    /\ LET named == wanted[self] \cup ({route[at[self]]} \ {0}) IN
-                         /\ route' = [route EXCEPT ![at[self]] = 0]
+                    /\ LET named == wanted[self] \cup ({routes[at[self]]} \ {0}) IN
+                         /\ routes' = [routes EXCEPT ![at[self]] = 0]
                          /\ IF at[self] + 1 = Routes
                                THEN /\ LET victims == Victims(1, named, request[self] = Trim) IN
                                          IF victims = {}
@@ -444,8 +444,8 @@ Peek(self) == /\ pc[self] = "Peek"
                                       /\ UNCHANGED << request, turn, reading >>
                     ELSE /\ pc' = [pc EXCEPT ![self] = "TakeVictim"]
                          /\ UNCHANGED << request, at, turn, wanted, reading >>
-              /\ UNCHANGED << holder, shard, route, deadline, now, added, todo, 
-                              result, held >>
+              /\ UNCHANGED << holder, shard, routes, deadline, now, added, 
+                              todo, result, held >>
 
 TakeVictim(self) == /\ pc[self] = "TakeVictim"
                     /\ \/ /\ Admits(holder[at[self]])
@@ -468,7 +468,7 @@ TakeVictim(self) == /\ pc[self] = "TakeVictim"
                                        /\ pc' = [pc EXCEPT ![self] = "Peek"]
                                        /\ UNCHANGED << request, turn, reading >>
                           /\ UNCHANGED holder
-                    /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+                    /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                     result, held >>
 
 TakeFirst(self) == /\ pc[self] = "TakeFirst"
@@ -485,20 +485,20 @@ TakeFirst(self) == /\ pc[self] = "TakeFirst"
                       \/ /\ holder[0] # Nobody \/ \E u \in Threads \ {self} : pc[u] \in Trying
                          /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
                          /\ UNCHANGED <<holder, shard>>
-                   /\ UNCHANGED << route, deadline, now, added, todo, request, 
+                   /\ UNCHANGED << routes, deadline, now, added, todo, request, 
                                    result, held, at, turn, wanted, reading >>
 
 Vacate(self) == /\ pc[self] = "Vacate"
                 /\ shard' = [shard EXCEPT ![at[self]] = Vacant]
                 /\ pc' = [pc EXCEPT ![self] = "LeaveFirst"]
-                /\ UNCHANGED << holder, route, deadline, now, added, todo, 
+                /\ UNCHANGED << holder, routes, deadline, now, added, todo, 
                                 request, result, held, at, turn, wanted, 
                                 reading >>
 
 LeaveFirst(self) == /\ pc[self] = "LeaveFirst"
                     /\ holder' = [holder EXCEPT ![0] = Nobody]
                     /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
-                    /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+                    /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                     request, result, held, at, turn, wanted, 
                                     reading >>
 
@@ -516,7 +516,7 @@ LeaveVictim(self) == /\ pc[self] = "LeaveVictim"
                                   /\ wanted' = [wanted EXCEPT ![self] = wanted[self]]
                                   /\ pc' = [pc EXCEPT ![self] = "Peek"]
                                   /\ UNCHANGED << request, turn, reading >>
-                     /\ UNCHANGED << shard, route, deadline, now, added, todo, 
+                     /\ UNCHANGED << shard, routes, deadline, now, added, todo, 
                                      result, held >>
 
 thread(self) == Call(self) \/ Count(self) \/ ReadRoute(self)
@@ -589,7 +589,7 @@ AtValues(label) ==
 
 \* Indices are in range, and the first place is never a victim.
 LocalsFitLabel ==
-  /\ Range(route) \subseteq Slots
+  /\ Range(routes) \subseteq Slots
   /\ \A t \in Threads :
        /\ pc[t] \in Labels /\ at[t] \in AtValues(pc[t])
        /\ turn[t] \in Slots /\ Range(held[t]) \subseteq Slots

@@ -2,16 +2,12 @@
 (* The initial states for checking that IndInv is inductive: a random sample *)
 (* of the states that satisfy it, reachable or not. Each draw gives the      *)
 (* threads labels and places, and is kept if IndInv holds.                   *)
-EXTENDS LeasedShards, Randomization, TLC
+EXTENDS LeasedShards, Sampling
 
 CONSTANT Draws
 
-Anything == << <<>>, <<>>, <<>> >>
 Calls == {Enter, Exit, ExitAndLook, Trim, CountShards, Elapse}
 
-Some(set) == RandomSubset(1, set)
-Each(Values(_)) ==
-  {<<a, b, c>> : a \in Some(Values(1)), b \in Some(Values(2)), c \in Some(Values(3))}
 Sorted(set) == SelectSeq([i \in 1..Cap |-> i - 1], LAMBDA p : p \in set)
 
 \* The places that a label alone puts some thread in, and those where it needs some state.
@@ -34,7 +30,7 @@ IndInit ==
        IN \E where \in Each(LAMBDA t : (Slots \ (vacant \cup PlacesAt("Vacate"))) \cup {0}) :
             shard = [p \in Slots |-> IF p \in vacant THEN Vacant
                                      ELSE {<<t, 1>> : t \in {u \in Threads : where[u] = p}}]
-  /\ route \in Some([Keys -> Slots])
+  /\ routes \in Some([Keys -> Slots])
   /\ turn \in Each(LAMBDA t : Slots)
   /\ request \in Each(LAMBDA t : Calls)
   /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})

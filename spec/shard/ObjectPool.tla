@@ -36,8 +36,8 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
 
 (* --algorithm ObjectPool {
   variables
-    shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed],
-    route = [k \in Keys |-> 0],
+    tops = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed],
+    routes = [k \in Keys |-> 0],
     deadline = 1,
     \* The world around the pool. Time is in quiet periods, and the first has just gone by.
     now = 1,
@@ -115,37 +115,37 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
           else {
             await c = Join => \A t \in Threads \ {self} : pc[t] = "Done";
             now := now + One(c = Elapse);
-            if (c = Detour) { route[Key(self)] := Cap - 1 };
+            if (c = Detour) { routes[Key(self)] := Cap - 1 };
             goto Call;
           }
         }
       };
     Count:
-      result := result + One(shard[at] # Closed);
+      result := result + One(tops[at] # Closed);
       if (at + 1 = Cap) { Finish() } else { at := at + 1; goto Count };
 
     \* ---- Borrowing
 
     ReadRoute:
-      home := route[Key(self)];
+      home := routes[Key(self)];
     ReadTop:
-      if (shard[home] = <<>>) { ProbeAfter(home) }
-      else if (shard[home] = Closed) { goto Open }
-      else { top := shard[home]; goto Pop };
+      if (tops[home] = <<>>) { ProbeAfter(home) }
+      else if (tops[home] = Closed) { goto Open }
+      else { top := tops[home]; goto Pop };
     Open:
-      if (shard[home] = Closed) { shard[home] := <<>> };
+      if (tops[home] = Closed) { tops[home] := <<>> };
       goto ReadTop;
     Pop:
-      if (Same(shard[home], top)) { shard[home] := Tail(top); Lend(top) }
+      if (Same(tops[home], top)) { tops[home] := Tail(top); Lend(top) }
       else { home := (home + 1) % Cap; top := <<>>; goto Reroute };
     Reroute:
-      route[Key(self)] := home;
+      routes[Key(self)] := home;
       goto ReadTop;
     Probe:
-      StealFrom(shard[at]);
+      StealFrom(tops[at]);
     Steal:
-      if (Same(shard[at], top)) { shard[at] := Tail(top); Lend(top) }
-      else { StealFrom(shard[at]) };
+      if (Same(tops[at], top)) { tops[at] := Tail(top); Lend(top) }
+      else { StealFrom(tops[at]) };
     Create:
       nodes := Append(nodes, 0);
       Lend(<<NodeOf(Len(nodes), 0, 0)>>);
@@ -163,14 +163,14 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
     ReadDeadline:
       reading.due := deadline;
     ReadHome:
-      PushOn(shard[home]);
+      PushOn(tops[home]);
     Push:
-      if (Same(shard[home], top)) {
-        if (Same(Tail(lent), top) /\ Head(lent)[3] = reading.due) { shard[home] := lent }
+      if (Same(tops[home], top)) {
+        if (Same(Tail(lent), top) /\ Head(lent)[3] = reading.due) { tops[home] := lent }
         else {
           with (o = ObjectOf(lent)) {
             nodes[o] := nodes[o] + 1;
-            shard[home] := <<NodeOf(o, nodes[o], reading.due)>> \o top;
+            tops[home] := <<NodeOf(o, nodes[o], reading.due)>> \o top;
           }
         };
         if (request.op = "look" /\ now >= reading.due) {
@@ -179,7 +179,7 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
         }
         else { Finish() }
       }
-      else { PushOn(shard[home]) };
+      else { PushOn(tops[home]) };
 
     \* ---- Sweeping
 
@@ -187,38 +187,38 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
       if (deadline = reading.due) { deadline := reading.time + 1; reading.time := 0; goto ResetRoute }
       else { Finish() };
     ResetRoute:
-      wanted := wanted \cup ({route[at]} \ {0});
-      route[at] := 0;
+      wanted := wanted \cup ({routes[at]} \ {0});
+      routes[at] := 0;
       if (at + 1 = Routes) { at := 0; goto Survey } else { at := at + 1; goto ResetRoute };
     Survey:
-      Judge(shard[at]);
+      Judge(tops[at]);
     Evict:
-      if (StillThere(shard[at], top)) {
+      if (StillThere(tops[at], top)) {
         with (rest = Kept(at, top, reading.due, wanted, request = Trim)) {
-          shard[at] := rest;
+          tops[at] := rest;
           gone := gone \cup (Objects(top) \ Objects(rest));
           SweepNext();
         }
       }
-      else { Judge(shard[at]) };
+      else { Judge(tops[at]) };
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES shard, route, deadline, now, loans, issued, nodes, gone, peak, pc
+VARIABLES tops, routes, deadline, now, loans, issued, nodes, gone, peak, pc
 
 (* define statement *)
 Demand == Cardinality(loans) + Cardinality({t \in Threads : pc[t] \in Borrowing \cup Returning})
 
 VARIABLES todo, request, result, home, at, top, lent, wanted, reading
 
-vars == << shard, route, deadline, now, loans, issued, nodes, gone, peak, pc, 
+vars == << tops, routes, deadline, now, loans, issued, nodes, gone, peak, pc, 
            todo, request, result, home, at, top, lent, wanted, reading >>
 
 ProcSet == (Threads)
 
 Init == (* Global variables *)
-        /\ shard = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed]
-        /\ route = [k \in Keys |-> 0]
+        /\ tops = [s \in Slots |-> IF s = 0 THEN <<>> ELSE Closed]
+        /\ routes = [k \in Keys |-> 0]
         /\ deadline = 1
         /\ now = 1
         /\ loans = {}
@@ -242,7 +242,7 @@ Call(self) == /\ pc[self] = "Call"
               /\ IF todo[self] = <<>>
                     THEN /\ result' = [result EXCEPT ![self] = 0]
                          /\ pc' = [pc EXCEPT ![self] = "Done"]
-                         /\ UNCHANGED << route, now, peak, todo, request, at >>
+                         /\ UNCHANGED << routes, now, peak, todo, request, at >>
                     ELSE /\ LET c == Head(todo[self]) IN
                               /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                               /\ result' = [result EXCEPT ![self] = One(c = CountShards)]
@@ -250,39 +250,39 @@ Call(self) == /\ pc[self] = "Call"
                                     THEN /\ request' = [request EXCEPT ![self] = c]
                                          /\ peak' = Max(peak, Demand + 1)
                                          /\ pc' = [pc EXCEPT ![self] = "ReadRoute"]
-                                         /\ UNCHANGED << route, now, at >>
+                                         /\ UNCHANGED << routes, now, at >>
                                     ELSE /\ IF c.op \in {"close", "look"}
                                                THEN /\ c.name \in issued
                                                     /\ request' = [request EXCEPT ![self] = c]
                                                     /\ pc' = [pc EXCEPT ![self] = "Surrender"]
-                                                    /\ UNCHANGED << route, now, 
-                                                                    at >>
+                                                    /\ UNCHANGED << routes, 
+                                                                    now, at >>
                                                ELSE /\ IF c = Trim
                                                           THEN /\ request' = [request EXCEPT ![self] = c]
                                                                /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
-                                                               /\ UNCHANGED << route, 
+                                                               /\ UNCHANGED << routes, 
                                                                                now, 
                                                                                at >>
                                                           ELSE /\ IF c = CountShards /\ Cap > 1
                                                                      THEN /\ at' = [at EXCEPT ![self] = 1]
                                                                           /\ pc' = [pc EXCEPT ![self] = "Count"]
-                                                                          /\ UNCHANGED << route, 
+                                                                          /\ UNCHANGED << routes, 
                                                                                           now >>
                                                                      ELSE /\ c = Join => \A t \in Threads \ {self} : pc[t] = "Done"
                                                                           /\ now' = now + One(c = Elapse)
                                                                           /\ IF c = Detour
-                                                                                THEN /\ route' = [route EXCEPT ![Key(self)] = Cap - 1]
+                                                                                THEN /\ routes' = [routes EXCEPT ![Key(self)] = Cap - 1]
                                                                                 ELSE /\ TRUE
-                                                                                     /\ route' = route
+                                                                                     /\ UNCHANGED routes
                                                                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                                                                           /\ at' = at
                                                                /\ UNCHANGED request
                                          /\ peak' = peak
-              /\ UNCHANGED << shard, deadline, loans, issued, nodes, gone, 
-                              home, top, lent, wanted, reading >>
+              /\ UNCHANGED << tops, deadline, loans, issued, nodes, gone, home, 
+                              top, lent, wanted, reading >>
 
 Count(self) == /\ pc[self] = "Count"
-               /\ result' = [result EXCEPT ![self] = result[self] + One(shard[at[self]] # Closed)]
+               /\ result' = [result EXCEPT ![self] = result[self] + One(tops[at[self]] # Closed)]
                /\ IF at[self] + 1 = Cap
                      THEN /\ request' = [request EXCEPT ![self] = NoCall]
                           /\ home' = [home EXCEPT ![self] = 0]
@@ -296,47 +296,47 @@ Count(self) == /\ pc[self] = "Count"
                           /\ pc' = [pc EXCEPT ![self] = "Count"]
                           /\ UNCHANGED << request, home, top, lent, wanted, 
                                           reading >>
-               /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+               /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                nodes, gone, peak, todo >>
 
 ReadRoute(self) == /\ pc[self] = "ReadRoute"
-                   /\ home' = [home EXCEPT ![self] = route[Key(self)]]
+                   /\ home' = [home EXCEPT ![self] = routes[Key(self)]]
                    /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-                   /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                   /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                    nodes, gone, peak, todo, request, result, 
                                    at, top, lent, wanted, reading >>
 
 ReadTop(self) == /\ pc[self] = "ReadTop"
-                 /\ IF shard[home[self]] = <<>>
+                 /\ IF tops[home[self]] = <<>>
                        THEN /\ top' = [top EXCEPT ![self] = <<>>]
                             /\ IF (home[self] + 1) % Cap = home[self]
                                   THEN /\ at' = [at EXCEPT ![self] = 0]
                                        /\ pc' = [pc EXCEPT ![self] = "Create"]
                                   ELSE /\ at' = [at EXCEPT ![self] = (home[self] + 1) % Cap]
                                        /\ pc' = [pc EXCEPT ![self] = "Probe"]
-                       ELSE /\ IF shard[home[self]] = Closed
+                       ELSE /\ IF tops[home[self]] = Closed
                                   THEN /\ pc' = [pc EXCEPT ![self] = "Open"]
                                        /\ top' = top
-                                  ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                                  ELSE /\ top' = [top EXCEPT ![self] = tops[home[self]]]
                                        /\ pc' = [pc EXCEPT ![self] = "Pop"]
                             /\ at' = at
-                 /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                 /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                  nodes, gone, peak, todo, request, result, 
                                  home, lent, wanted, reading >>
 
 Open(self) == /\ pc[self] = "Open"
-              /\ IF shard[home[self]] = Closed
-                    THEN /\ shard' = [shard EXCEPT ![home[self]] = <<>>]
+              /\ IF tops[home[self]] = Closed
+                    THEN /\ tops' = [tops EXCEPT ![home[self]] = <<>>]
                     ELSE /\ TRUE
-                         /\ shard' = shard
+                         /\ tops' = tops
               /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-              /\ UNCHANGED << route, deadline, now, loans, issued, nodes, gone, 
-                              peak, todo, request, result, home, at, top, lent, 
-                              wanted, reading >>
+              /\ UNCHANGED << routes, deadline, now, loans, issued, nodes, 
+                              gone, peak, todo, request, result, home, at, top, 
+                              lent, wanted, reading >>
 
 Pop(self) == /\ pc[self] = "Pop"
-             /\ IF Same(shard[home[self]], top[self])
-                   THEN /\ shard' = [shard EXCEPT ![home[self]] = Tail(top[self])]
+             /\ IF Same(tops[home[self]], top[self])
+                   THEN /\ tops' = [tops EXCEPT ![home[self]] = Tail(top[self])]
                         /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
                         /\ issued' = (issued \cup {request[self].name})
                         /\ request' = [request EXCEPT ![self] = NoCall]
@@ -350,36 +350,36 @@ Pop(self) == /\ pc[self] = "Pop"
                    ELSE /\ home' = [home EXCEPT ![self] = (home[self] + 1) % Cap]
                         /\ top' = [top EXCEPT ![self] = <<>>]
                         /\ pc' = [pc EXCEPT ![self] = "Reroute"]
-                        /\ UNCHANGED << shard, loans, issued, request, at, 
-                                        lent, wanted, reading >>
-             /\ UNCHANGED << route, deadline, now, nodes, gone, peak, todo, 
+                        /\ UNCHANGED << tops, loans, issued, request, at, lent, 
+                                        wanted, reading >>
+             /\ UNCHANGED << routes, deadline, now, nodes, gone, peak, todo, 
                              result >>
 
 Reroute(self) == /\ pc[self] = "Reroute"
-                 /\ route' = [route EXCEPT ![Key(self)] = home[self]]
+                 /\ routes' = [routes EXCEPT ![Key(self)] = home[self]]
                  /\ pc' = [pc EXCEPT ![self] = "ReadTop"]
-                 /\ UNCHANGED << shard, deadline, now, loans, issued, nodes, 
+                 /\ UNCHANGED << tops, deadline, now, loans, issued, nodes, 
                                  gone, peak, todo, request, result, home, at, 
                                  top, lent, wanted, reading >>
 
 Probe(self) == /\ pc[self] = "Probe"
-               /\ IF Chain((shard[at[self]])) = <<>>
+               /\ IF Chain((tops[at[self]])) = <<>>
                      THEN /\ top' = [top EXCEPT ![self] = <<>>]
                           /\ IF (at[self] + 1) % Cap = home[self]
                                 THEN /\ at' = [at EXCEPT ![self] = 0]
                                      /\ pc' = [pc EXCEPT ![self] = "Create"]
                                 ELSE /\ at' = [at EXCEPT ![self] = (at[self] + 1) % Cap]
                                      /\ pc' = [pc EXCEPT ![self] = "Probe"]
-                     ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                     ELSE /\ top' = [top EXCEPT ![self] = tops[at[self]]]
                           /\ pc' = [pc EXCEPT ![self] = "Steal"]
                           /\ at' = at
-               /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+               /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                nodes, gone, peak, todo, request, result, home, 
                                lent, wanted, reading >>
 
 Steal(self) == /\ pc[self] = "Steal"
-               /\ IF Same(shard[at[self]], top[self])
-                     THEN /\ shard' = [shard EXCEPT ![at[self]] = Tail(top[self])]
+               /\ IF Same(tops[at[self]], top[self])
+                     THEN /\ tops' = [tops EXCEPT ![at[self]] = Tail(top[self])]
                           /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
                           /\ issued' = (issued \cup {request[self].name})
                           /\ request' = [request EXCEPT ![self] = NoCall]
@@ -390,19 +390,19 @@ Steal(self) == /\ pc[self] = "Steal"
                           /\ wanted' = [wanted EXCEPT ![self] = {}]
                           /\ reading' = [reading EXCEPT ![self] = NoReading]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
-                     ELSE /\ IF Chain((shard[at[self]])) = <<>>
+                     ELSE /\ IF Chain((tops[at[self]])) = <<>>
                                 THEN /\ top' = [top EXCEPT ![self] = <<>>]
                                      /\ IF (at[self] + 1) % Cap = home[self]
                                            THEN /\ at' = [at EXCEPT ![self] = 0]
                                                 /\ pc' = [pc EXCEPT ![self] = "Create"]
                                            ELSE /\ at' = [at EXCEPT ![self] = (at[self] + 1) % Cap]
                                                 /\ pc' = [pc EXCEPT ![self] = "Probe"]
-                                ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                                ELSE /\ top' = [top EXCEPT ![self] = tops[at[self]]]
                                      /\ pc' = [pc EXCEPT ![self] = "Steal"]
                                      /\ at' = at
-                          /\ UNCHANGED << shard, loans, issued, request, home, 
+                          /\ UNCHANGED << tops, loans, issued, request, home, 
                                           lent, wanted, reading >>
-               /\ UNCHANGED << route, deadline, now, nodes, gone, peak, todo, 
+               /\ UNCHANGED << routes, deadline, now, nodes, gone, peak, todo, 
                                result >>
 
 Create(self) == /\ pc[self] = "Create"
@@ -417,7 +417,7 @@ Create(self) == /\ pc[self] = "Create"
                 /\ wanted' = [wanted EXCEPT ![self] = {}]
                 /\ reading' = [reading EXCEPT ![self] = NoReading]
                 /\ pc' = [pc EXCEPT ![self] = "Call"]
-                /\ UNCHANGED << shard, route, deadline, now, gone, peak, todo, 
+                /\ UNCHANGED << tops, routes, deadline, now, gone, peak, todo, 
                                 result >>
 
 Surrender(self) == /\ pc[self] = "Surrender"
@@ -439,18 +439,18 @@ Surrender(self) == /\ pc[self] = "Surrender"
                                    /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
                               /\ UNCHANGED << request, result, at, top, wanted, 
                                               reading >>
-                   /\ UNCHANGED << shard, route, deadline, now, issued, nodes, 
+                   /\ UNCHANGED << tops, routes, deadline, now, issued, nodes, 
                                    gone, peak, todo >>
 
 ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
                       /\ reading' = [reading EXCEPT ![self].due = deadline]
                       /\ pc' = [pc EXCEPT ![self] = "ReadHome"]
-                      /\ UNCHANGED << shard, route, deadline, now, loans, 
+                      /\ UNCHANGED << tops, routes, deadline, now, loans, 
                                       issued, nodes, gone, peak, todo, request, 
                                       result, home, at, top, lent, wanted >>
 
 ReadHome(self) == /\ pc[self] = "ReadHome"
-                  /\ IF (shard[home[self]]) = Closed
+                  /\ IF (tops[home[self]]) = Closed
                         THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                              /\ request' = [request EXCEPT ![self] = NoCall]
                              /\ home' = [home EXCEPT ![self] = 0]
@@ -460,21 +460,21 @@ ReadHome(self) == /\ pc[self] = "ReadHome"
                              /\ wanted' = [wanted EXCEPT ![self] = {}]
                              /\ reading' = [reading EXCEPT ![self] = NoReading]
                              /\ pc' = [pc EXCEPT ![self] = "Call"]
-                        ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                        ELSE /\ top' = [top EXCEPT ![self] = tops[home[self]]]
                              /\ pc' = [pc EXCEPT ![self] = "Push"]
                              /\ UNCHANGED << gone, request, home, at, lent, 
                                              wanted, reading >>
-                  /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                  /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                   nodes, peak, todo, result >>
 
 Push(self) == /\ pc[self] = "Push"
-              /\ IF Same(shard[home[self]], top[self])
+              /\ IF Same(tops[home[self]], top[self])
                     THEN /\ IF Same(Tail(lent[self]), top[self]) /\ Head(lent[self])[3] = reading[self].due
-                               THEN /\ shard' = [shard EXCEPT ![home[self]] = lent[self]]
+                               THEN /\ tops' = [tops EXCEPT ![home[self]] = lent[self]]
                                     /\ nodes' = nodes
                                ELSE /\ LET o == ObjectOf(lent[self]) IN
                                          /\ nodes' = [nodes EXCEPT ![o] = nodes[o] + 1]
-                                         /\ shard' = [shard EXCEPT ![home[self]] = <<NodeOf(o, nodes'[o], reading[self].due)>> \o top[self]]
+                                         /\ tops' = [tops EXCEPT ![home[self]] = <<NodeOf(o, nodes'[o], reading[self].due)>> \o top[self]]
                          /\ IF request[self].op = "look" /\ now >= reading[self].due
                                THEN /\ request' = [request EXCEPT ![self] = NoCall]
                                     /\ home' = [home EXCEPT ![self] = 0]
@@ -492,7 +492,7 @@ Push(self) == /\ pc[self] = "Push"
                                     /\ reading' = [reading EXCEPT ![self] = NoReading]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                          /\ gone' = gone
-                    ELSE /\ IF (shard[home[self]]) = Closed
+                    ELSE /\ IF (tops[home[self]]) = Closed
                                THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                                     /\ request' = [request EXCEPT ![self] = NoCall]
                                     /\ home' = [home EXCEPT ![self] = 0]
@@ -502,12 +502,12 @@ Push(self) == /\ pc[self] = "Push"
                                     /\ wanted' = [wanted EXCEPT ![self] = {}]
                                     /\ reading' = [reading EXCEPT ![self] = NoReading]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
-                               ELSE /\ top' = [top EXCEPT ![self] = shard[home[self]]]
+                               ELSE /\ top' = [top EXCEPT ![self] = tops[home[self]]]
                                     /\ pc' = [pc EXCEPT ![self] = "Push"]
                                     /\ UNCHANGED << gone, request, home, at, 
                                                     lent, wanted, reading >>
-                         /\ UNCHANGED << shard, nodes >>
-              /\ UNCHANGED << route, deadline, now, loans, issued, peak, todo, 
+                         /\ UNCHANGED << tops, nodes >>
+              /\ UNCHANGED << routes, deadline, now, loans, issued, peak, todo, 
                               result >>
 
 ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
@@ -526,23 +526,23 @@ ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
                                /\ reading' = [reading EXCEPT ![self] = NoReading]
                                /\ pc' = [pc EXCEPT ![self] = "Call"]
                                /\ UNCHANGED deadline
-                    /\ UNCHANGED << shard, route, now, loans, issued, nodes, 
+                    /\ UNCHANGED << tops, routes, now, loans, issued, nodes, 
                                     gone, peak, todo, result >>
 
 ResetRoute(self) == /\ pc[self] = "ResetRoute"
-                    /\ wanted' = [wanted EXCEPT ![self] = wanted[self] \cup ({route[at[self]]} \ {0})]
-                    /\ route' = [route EXCEPT ![at[self]] = 0]
+                    /\ wanted' = [wanted EXCEPT ![self] = wanted[self] \cup ({routes[at[self]]} \ {0})]
+                    /\ routes' = [routes EXCEPT ![at[self]] = 0]
                     /\ IF at[self] + 1 = Routes
                           THEN /\ at' = [at EXCEPT ![self] = 0]
                                /\ pc' = [pc EXCEPT ![self] = "Survey"]
                           ELSE /\ at' = [at EXCEPT ![self] = at[self] + 1]
                                /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
-                    /\ UNCHANGED << shard, deadline, now, loans, issued, nodes, 
+                    /\ UNCHANGED << tops, deadline, now, loans, issued, nodes, 
                                     gone, peak, todo, request, result, home, 
                                     top, lent, reading >>
 
 Survey(self) == /\ pc[self] = "Survey"
-                /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (shard[at[self]])
+                /\ IF (tops[at[self]]) = Closed \/ Kept(at[self], (tops[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (tops[at[self]])
                       THEN /\ IF at[self] + 1 = Cap
                                  THEN /\ request' = [request EXCEPT ![self] = NoCall]
                                       /\ home' = [home EXCEPT ![self] = 0]
@@ -557,17 +557,17 @@ Survey(self) == /\ pc[self] = "Survey"
                                       /\ pc' = [pc EXCEPT ![self] = "Survey"]
                                       /\ UNCHANGED << request, home, lent, 
                                                       wanted, reading >>
-                      ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                      ELSE /\ top' = [top EXCEPT ![self] = tops[at[self]]]
                            /\ pc' = [pc EXCEPT ![self] = "Evict"]
                            /\ UNCHANGED << request, home, at, lent, wanted, 
                                            reading >>
-                /\ UNCHANGED << shard, route, deadline, now, loans, issued, 
+                /\ UNCHANGED << tops, routes, deadline, now, loans, issued, 
                                 nodes, gone, peak, todo, result >>
 
 Evict(self) == /\ pc[self] = "Evict"
-               /\ IF StillThere(shard[at[self]], top[self])
+               /\ IF StillThere(tops[at[self]], top[self])
                      THEN /\ LET rest == Kept(at[self], top[self], reading[self].due, wanted[self], request[self] = Trim) IN
-                               /\ shard' = [shard EXCEPT ![at[self]] = rest]
+                               /\ tops' = [tops EXCEPT ![at[self]] = rest]
                                /\ gone' = (gone \cup (Objects(top[self]) \ Objects(rest)))
                                /\ IF at[self] + 1 = Cap
                                      THEN /\ request' = [request EXCEPT ![self] = NoCall]
@@ -583,7 +583,7 @@ Evict(self) == /\ pc[self] = "Evict"
                                           /\ pc' = [pc EXCEPT ![self] = "Survey"]
                                           /\ UNCHANGED << request, home, lent, 
                                                           wanted, reading >>
-                     ELSE /\ IF (shard[at[self]]) = Closed \/ Kept(at[self], (shard[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (shard[at[self]])
+                     ELSE /\ IF (tops[at[self]]) = Closed \/ Kept(at[self], (tops[at[self]]), reading[self].due, wanted[self], request[self] = Trim) = (tops[at[self]])
                                 THEN /\ IF at[self] + 1 = Cap
                                            THEN /\ request' = [request EXCEPT ![self] = NoCall]
                                                 /\ home' = [home EXCEPT ![self] = 0]
@@ -599,12 +599,12 @@ Evict(self) == /\ pc[self] = "Evict"
                                                 /\ UNCHANGED << request, home, 
                                                                 lent, wanted, 
                                                                 reading >>
-                                ELSE /\ top' = [top EXCEPT ![self] = shard[at[self]]]
+                                ELSE /\ top' = [top EXCEPT ![self] = tops[at[self]]]
                                      /\ pc' = [pc EXCEPT ![self] = "Evict"]
                                      /\ UNCHANGED << request, home, at, lent, 
                                                      wanted, reading >>
-                          /\ UNCHANGED << shard, gone >>
-               /\ UNCHANGED << route, deadline, now, loans, issued, nodes, 
+                          /\ UNCHANGED << tops, gone >>
+               /\ UNCHANGED << routes, deadline, now, loans, issued, nodes, 
                                peak, todo, result >>
 
 thread(self) == Call(self) \/ Count(self) \/ ReadRoute(self)
@@ -649,7 +649,7 @@ ThreeAndATrim == << UseAndLook("a") \o <<Borrow("b")>>, Use("c"), <<Borrow("d"),
 (* Properties.                                                               *)
 
 Made == DOMAIN nodes
-Idle == UNION {Objects(shard[s]) : s \in Slots}
+Idle == UNION {Objects(tops[s]) : s \in Slots}
 Closers == {t \in Threads : lent[t] # <<>>}
 InHand == {ObjectOf(lent[t]) : t \in Closers}
 OnLoan == {ObjectOf(l.node) : l \in loans}
@@ -664,7 +664,7 @@ EveryCallReturns == \A t \in Threads : WF_vars(thread(t)) => []<>(pc[t] \in {"Ca
 \* For a script that ends with one thread, one loan at a time, and three sweeps.
 Settles ==
   (\A t \in Threads : pc[t] = "Done") =>
-    Len(shard[0]) = 1 /\ \A s \in Slots \ {0} : shard[s] = Closed
+    Len(tops[0]) = 1 /\ \A s \in Slots \ {0} : tops[s] = Closed
 
 -----------------------------------------------------------------------------
 (* The inductive invariant.                                                  *)
@@ -676,7 +676,7 @@ Labels ==
 
 \* Indices are in range, and a thread has the object or the node that its next step needs.
 LocalsFitLabel ==
-  /\ Range(route) \subseteq Slots
+  /\ Range(routes) \subseteq Slots
   /\ \A l \in loans : l.home \in Slots /\ Chain(l.node) # <<>>
   /\ \A t \in Threads :
        /\ pc[t] \in Labels
@@ -688,11 +688,11 @@ LocalsFitLabel ==
        /\ pc[t] \in {"Push", "Evict"} => top[t] # Closed
 
 \* No sweep closes shard 0.
-FirstShardIsOpen == shard[0] # Closed
+FirstShardIsOpen == tops[0] # Closed
 
 \* Every list that somebody has a reference to.
 Lists ==
-  {Chain(list) : list \in Range(shard) \cup Range(top) \cup Range(lent) \cup {l.node : l \in loans}}
+  {Chain(list) : list \in Range(tops) \cup Range(top) \cup Range(lent) \cup {l.node : l \in loans}}
 
 \* No node has a number that is yet to come, so a new node is one that nobody has seen.
 NodesAreOld ==
@@ -703,7 +703,7 @@ LinksAreFinal ==
   \A a, b \in Lists : \A i \in DOMAIN a, j \in DOMAIN b : a[i] = b[j] => Below(a, i) = Below(b, j)
 
 Whereabouts(o) ==
-  Cardinality(UNION {{<<s, i>> : i \in {j \in DOMAIN shard[s] : shard[s][j][1] = o}} : s \in Slots})
+  Cardinality(UNION {{<<s, i>> : i \in {j \in DOMAIN tops[s] : tops[s][j][1] = o}} : s \in Slots})
     + Cardinality({l \in loans : ObjectOf(l.node) = o})
     + Cardinality({t \in Closers : ObjectOf(lent[t]) = o})
     + One(o \in gone)
@@ -718,7 +718,7 @@ DemandIsWithinPeak == Demand <= peak
 
 \* The objects in shard s or due back to it, and one for each borrower that has found it empty.
 Owned(s) ==
-  Len(Chain(shard[s]))
+  Len(Chain(tops[s]))
     + Cardinality({l \in loans : l.home = s})
     + Cardinality({t \in Threads :
                      home[t] = s /\ pc[t] \in Returning \cup {"Probe", "Steal", "Create"}})

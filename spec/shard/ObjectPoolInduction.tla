@@ -2,32 +2,28 @@
 (* The initial states for checking that IndInv is inductive: a random sample *)
 (* of the states that satisfy it, reachable or not. Each draw deals out the  *)
 (* objects, gives the threads labels and locals, and is kept if IndInv holds.*)
-EXTENDS ObjectPool, Randomization, TLC
+EXTENDS ObjectPool, Sampling
 
 CONSTANT Draws
 
-Anything == << <<>>, <<>>, <<>> >>
 Calls == {Borrow("a"), Close("a"), CloseAndLook("b"), Trim, CountShards, Elapse}
 Things == 1..3
 
-Some(set) == RandomSubset(1, set)
 Sorted(set) == SelectSeq(<<1, 2, 3>>, LAMBDA o : o \in set)
 ListOf(set, number) ==
   [i \in 1..Cardinality(set) |-> NodeOf(Sorted(set)[i], number, 1 + (Sorted(set)[i] % 2))]
-Each(Values(_)) ==
-  {<<a, b, c>> : a \in Some(Values(1)), b \in Some(Values(2)), c \in Some(Values(3))}
 
 \* Stacks hold each object's second node. The first ones make a list that is out of date.
 Stale == ListOf(Things, 1)
-Seen == {<<>>, Closed, Stale, Tail(Stale)} \cup Range(shard)
+Seen == {<<>>, Closed, Stale, Tail(Stale)} \cup Range(tops)
 
 \* The nodes that object o may have been lent in: a stale one, or one that lay on today's stack.
-LentValues(o, s) == {Below(Stale, o - 1), <<NodeOf(o, 3, 1)>> \o Chain(shard[s])}
+LentValues(o, s) == {Below(Stale, o - 1), <<NodeOf(o, 3, 1)>> \o Chain(tops[s])}
 
 TopValues(t) ==
   LET fitting == {list \in Seen : /\ pc[t] \in {"Pop", "Steal"} => Chain(list) # <<>>
                                   /\ pc[t] \in {"Push", "Evict"} => list # Closed}
-      current == {shard[IF pc[t] \in {"Pop", "Push"} THEN home[t] ELSE at[t] % Cap]}
+      current == {tops[IF pc[t] \in {"Pop", "Push"} THEN home[t] ELSE at[t] % Cap]}
   IN Some(fitting) \cup (fitting \cap current)
 
 IndInit ==
@@ -37,15 +33,15 @@ IndInit ==
   /\ nodes = <<3, 3, 3>>
   /\ \E where \in Each(LAMBDA o : IF pc[o] \in Returning THEN {-3} ELSE -2..(Cap - 1)),
         closed \in Some(SUBSET (Slots \ {0})), homes \in Each(LAMBDA o : Slots) :
-       /\ shard = [s \in Slots |-> IF s \in closed \ Range(where) THEN Closed
-                                   ELSE ListOf({o \in Things : where[o] = s}, 2)]
+       /\ tops = [s \in Slots |-> IF s \in closed \ Range(where) THEN Closed
+                                  ELSE ListOf({o \in Things : where[o] = s}, 2)]
        /\ \E node \in Each(LAMBDA o : LentValues(o, homes[o])) :
             loans = {[name |-> <<"a", "b", "c">>[o], node |-> node[o], home |-> homes[o]] :
                        o \in {p \in Things : where[p] = -1}}
        /\ gone = {o \in Things : where[o] = -2}
   /\ top \in Each(TopValues)
   /\ lent \in Each(LAMBDA t : IF pc[t] \in Returning THEN LentValues(t, home[t]) ELSE {<<>>})
-  /\ route \in Some([Keys -> Slots])
+  /\ routes \in Some([Keys -> Slots])
   /\ request \in Each(LAMBDA t : Calls)
   /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})
   /\ wanted \in Each(LAMBDA t : SUBSET Slots)

@@ -107,10 +107,7 @@ abstract class BcsDriver extends Binding {
           ownNode(task.name).submissions.add(task);
         }
       }
-      case "Spurious" ->
-          Values.domain(step.to().get("permit")).stream()
-              .filter(t -> !step.to().get("permit", t).equals(step.from().get("permit", t)))
-              .forEach(thread -> actor(thread).unpark());
+      case "Spurious" -> wakeSpuriously(step);
       default -> {}
     }
   }

@@ -74,7 +74,7 @@ public final class LeaseBinding extends TsoBinding {
   /** What was added and has not been returned must be what the spec still has in its list. */
   private boolean reclaim(Limbo limbo, List<Lease> unreturned) {
     limbo.reclaim().forEach(lease -> check(unreturned.remove(lease), "reclaim invented a lease"));
-    List<?> entries = (List<?>) currentStep().after("limbo");
+    List<?> entries = (List<?>) currentStep().after("breaking");
     List<Lease> expected =
         entries.stream().map(term -> lease(Values.apply(term, "lease"))).toList();
     check(unreturned.equals(expected), "reclaim returned other leases than in the spec");
@@ -101,20 +101,20 @@ public final class LeaseBinding extends TsoBinding {
 
   @Override
   protected Set<String> unmapped() {
-    return Set.of("sections", "todo", "request", "ok", "seen", "limbo", "due", "batch");
+    return Set.of("sections", "todo", "request", "ok", "seen", "breaking", "barrierIsDue", "batch");
   }
 
   private Object term(Object name) {
     Object term = Fields.read(lease(name), "term");
     if (term == null) {
-      return Map.of("lease", "", "lessee", NOBODY, "ticket", 0, "cpu", ANY_CPU, "limbo", false);
+      return Map.of("lease", "", "lessee", NOBODY, "ticket", 0, "cpu", ANY_CPU, "inLimbo", false);
     }
     return Map.of(
         "lease", name,
         "lessee", lessees.indexOf(Fields.get(term, "lessee")) + 1,
         "ticket", number(term, "ticket"),
         "cpu", number(term, "cpu"),
-        "limbo", Fields.get(term, "inLimbo"));
+        "inLimbo", Fields.get(term, "inLimbo"));
   }
 
   private Lease lease(Object name) {

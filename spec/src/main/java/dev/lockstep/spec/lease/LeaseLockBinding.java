@@ -91,19 +91,15 @@ public final class LeaseLockBinding extends TsoBinding {
       return;
     }
     for (Object thread : threads) {
-      if (changes(step, "interrupted", thread)) {
+      if (step.changes("interrupted", thread)) {
         actor(thread).interrupt();
-      } else if (changes(step, "permit", thread)) {
+      } else if (step.changes("permit", thread)) {
         actor(thread).unpark();
-      } else if (changes(step, "expired", thread)) {
+      } else if (step.changes("expired", thread)) {
         actor(thread).timeOut();
         expired.add(thread);
       }
     }
-  }
-
-  private static boolean changes(Step step, String variable, Object thread) {
-    return !step.from().get(variable, thread).equals(step.to().get(variable, thread));
   }
 
   @Override

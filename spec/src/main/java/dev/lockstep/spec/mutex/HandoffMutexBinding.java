@@ -125,9 +125,7 @@ public final class HandoffMutexBinding extends Binding {
   @Override
   protected void before(Step step) {
     if (step.label().equals("Spurious")) {
-      threads.stream()
-          .filter(thread -> step.to().get("permit", thread).equals(true))
-          .forEach(thread -> actor(thread).unpark());
+      wakeSpuriously(step);
     } else if (step.before("job").equals("wait") && step.nextLabel().equals("Guard")) {
       if (Values.apply(step.before("request"), "op").toString().startsWith("timed")) {
         actor(step.process()).timeOut();

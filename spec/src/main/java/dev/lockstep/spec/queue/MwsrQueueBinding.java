@@ -114,10 +114,7 @@ public final class MwsrQueueBinding extends QueueDriver {
           owed.put(thread, step.before("item"));
         }
       }
-      case "Spurious" ->
-          threads.stream()
-              .filter(t -> step.to().get("permit", t).equals(true))
-              .forEach(t -> actor(t).unpark());
+      case "Spurious" -> wakeSpuriously(step);
       default -> {}
     }
   }

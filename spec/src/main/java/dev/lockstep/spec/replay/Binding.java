@@ -107,6 +107,13 @@ public abstract class Binding {
     return execution.actor(process);
   }
 
+  /** Plays a spurious wake-up: unparks each thread whose {@code permit} this step sets. */
+  protected final void wakeSpuriously(Step step) {
+    Values.domain(step.to().get("permit")).stream()
+        .filter(process -> step.changes("permit", process))
+        .forEach(process -> actor(process).unpark());
+  }
+
   /** Returns the process that a {@link Thread} reference stands for, or {@code none} for null. */
   protected final Object process(@Nullable Object thread, Object none) {
     return thread == null ? none : execution.actorOn(thread).id();

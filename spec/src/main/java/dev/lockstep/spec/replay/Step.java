@@ -14,6 +14,11 @@ public record Step(Object process, String label, State from, State to) {
     return to.get(variable, process);
   }
 
+  /** Tells whether the step changes {@code variable[key]}. */
+  public boolean changes(String variable, Object key) {
+    return !from.get(variable, key).equals(to.get(variable, key));
+  }
+
   /** Returns the label that the process goes to. */
   public String nextLabel() {
     return to.pc(process);

@@ -109,7 +109,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
     super.map(variables);
     Object[] tops = (Object[]) Fields.get(pool, "tops");
     int stride = (Integer) Fields.get(pool, "STRIDE");
-    variables.put("shard", function(upTo(cap()), shard -> list(tops[(shard + 1) * stride])));
+    variables.put("tops", function(upTo(cap()), shard -> list(tops[(shard + 1) * stride])));
     variables.put("loans", openLoans());
     variables.put("issued", issued.keySet());
     variables.put("nodes", nodes);

@@ -92,7 +92,7 @@ abstract class RoutingBinding extends Binding {
   @Override
   protected void map(Map<String, Object> variables) {
     int[] routes = routes();
-    variables.put("route", function(upTo(routes.length), key -> routes[key]));
+    variables.put("routes", function(upTo(routes.length), key -> routes[key]));
     variables.put("deadline", (int) ((Long) Fields.get(router(), "deadline") / PERIOD.toNanos()));
     variables.put("now", now);
     variables.put("result", function(threads, this::result));
