@@ -9,6 +9,7 @@ import dev.lockstep.jcstress.SkipIf;
 import dev.lockstep.lease.Lease;
 import dev.lockstep.lease.Lessee;
 import dev.lockstep.lease.Limbo;
+import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
@@ -33,8 +34,10 @@ public class PerCoreVisibility {
     Lessee me = new Lessee();
     lease.tryGrant(me);
     start.asLessee();
+    // A lessee breaks its own lease with no membarrier, and so nearly always gets in first.
+    boolean hurries = ThreadLocalRandom.current().nextBoolean();
     while (!lease.tryEnter(me)) {
-      if (lease.tryBreak()) {
+      if (hurries ? lease.tryBreak() : breakThroughLimbo()) {
         lease.tryGrant(me);
       }
     }
@@ -45,15 +48,17 @@ public class PerCoreVisibility {
   @Actor
   public void breaker(II_Result result) {
     Lessee me = new Lessee();
-    Limbo limbo = new Limbo();
     start.asBreaker();
-    do {
-      limbo.add(lease);
-      while (limbo.reclaim().isEmpty()) {
-        Thread.yield();
-      }
-    } while (!lease.tryGrant(me) || !lease.tryEnter(me));
+    while (!breakThroughLimbo() || !lease.tryGrant(me) || !lease.tryEnter(me)) {
+      Thread.yield();
+    }
     result.r2 = ++count;
     lease.exit(me);
+  }
+
+  private boolean breakThroughLimbo() {
+    Limbo limbo = new Limbo();
+    limbo.add(lease);
+    return !limbo.reclaim().isEmpty();
   }
 }
