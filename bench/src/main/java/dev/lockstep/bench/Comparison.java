@@ -78,6 +78,11 @@ public final class Comparison {
     return this;
   }
 
+  /** Allows native access, which leases need for their fast path. */
+  public Comparison nativeAccess() {
+    return jvmFlags("--enable-native-access=ALL-UNNAMED");
+  }
+
   /** Runs the benchmark on virtual threads. Before JDK 21 its rows are marked as skipped. */
   public Comparison virtualThreads() {
     return jvmFlags(Fork.VIRTUAL_THREADS);

@@ -7,7 +7,7 @@ import java.util.Locale;
 enum Effort {
   /** For tuning: one round, so there is no spread. */
   SHORT(1, 150, 200),
-  NORMAL(3, 150, 250),
+  NORMAL(3, 500, 500),
   LONG(7, 1000, 2000);
 
   static final int WARMUPS = 2;

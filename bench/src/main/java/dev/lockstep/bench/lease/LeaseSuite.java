@@ -8,8 +8,6 @@ import java.util.List;
 
 /** The speed targets of lease locks. */
 public final class LeaseSuite implements Suite {
-  private static final String NATIVE = "--enable-native-access=ALL-UNNAMED";
-
   @Override
   public List<Comparison> comparisons() {
     List<Comparison> fenced =
@@ -25,17 +23,18 @@ public final class LeaseSuite implements Suite {
     }
     return List.of(
         Comparison.of(Alone.class, THROUGHPUT, "leaseLock", "lease")
-            .jvmFlags(NATIVE)
+            .nativeAccess()
             .against("unfair", 2.5)
             .against("monitor", 2.5)
             .against("casLock"),
         fenced.get(0),
-        fight().jvmFlags(NATIVE),
-        Comparison.of(Breaking.class, THROUGHPUT, "limbo").jvmFlags(NATIVE).against("oneByOne", 10),
-        Comparison.of(Alone.class, THROUGHPUT, "perCore").jvmFlags(NATIVE).against("lease"),
+        fight().nativeAccess(),
+        Comparison.of(Breaking.class, THROUGHPUT, "limbo").nativeAccess().against("oneByOne", 10),
+        Comparison.of(Alone.class, THROUGHPUT, "perCore").nativeAccess().against("lease"),
         Comparison.of(Handover.class, THROUGHPUT, "perCore")
             .threads(2)
-            .jvmFlags(NATIVE, "-Djdk.virtualThreadScheduler.parallelism=1")
+            .nativeAccess()
+            .jvmFlags("-Djdk.virtualThreadScheduler.parallelism=1")
             .virtualThreads()
             .against("lease"));
   }
