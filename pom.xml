@@ -26,13 +26,20 @@
 
     <primitive>all</primitive>
     <test.packages>**</test.packages>
+    <!--
+      What -Dprimitive does not compile, and the checkers' shared code that it does not lint. A
+      change to the set of sources recompiles the module, so a later full run does lint everything.
+    -->
+    <other.primitives>none</other.primitives>
+    <unlinted>none</unlinted>
+    <bench.unused>false</bench.unused>
     <lockstep.deep>false</lockstep.deep>
     <skipTests>false</skipTests>
     <formatter.version>1.28.0</formatter.version>
     <!-- With -Werror, javac stops at the first warning. -Djavac.warnings=-g lists them all. -->
     <javac.warnings>-Werror</javac.warnings>
     <!-- ThreadPriorityCheck objects to Thread.yield, which is part of this library's subject. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:ThreadPriorityCheck:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:ThreadPriorityCheck:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*|${unlinted}</errorprone>
     <nullaway.options/>
   </properties>
 
@@ -156,6 +163,9 @@
             <includes>
               <include>*/src/**/*.java</include>
             </includes>
+            <excludes>
+              <exclude>${other.primitives}</exclude>
+            </excludes>
             <googleJavaFormat>
               <version>${formatter.version}</version>
             </googleJavaFormat>
@@ -175,6 +185,12 @@
         <version>3.16.0</version>
         <configuration>
           <fork>true</fork>
+          <excludes>
+            <exclude>${other.primitives}</exclude>
+          </excludes>
+          <testExcludes>
+            <exclude>${other.primitives}</exclude>
+          </testExcludes>
           <compilerArgs>
             <arg>${javac.warnings}</arg>
             <arg>-XDcompilePolicy=simple</arg>
@@ -259,6 +275,10 @@
       </activation>
       <properties>
         <test.packages>**/${primitive}/**</test.packages>
+        <other.primitives>%regex[.*/(?!${primitive}/)(bcs|barrier|lease|shard|queue|mutex)/.*]</other.primitives>
+        <unlinted>.*/src/(main|test)/java/dev/lockstep/(spec|lincheck|jcstress|support)/(?!${primitive}/).*</unlinted>
+        <bench.unused>true</bench.unused>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <build>
         <plugins>
@@ -296,6 +316,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
+        <bench.unused>false</bench.unused>
       </properties>
     </profile>
     <!-- Spotless runs in Maven's own JVM, and no one formatter release runs on both 17 and 25. -->

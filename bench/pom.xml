@@ -13,6 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.main.skip>${bench.unused}</maven.main.skip>
     <jmh.version>1.37</jmh.version>
     <nullaway.options>-XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param</nullaway.options>
     <!-- See docs/benchmarks.md. -->
@@ -65,6 +66,12 @@
         <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">
@@ -115,6 +122,9 @@
     <!-- The experiment in docs/barrier.md. -->
     <profile>
       <id>store-buffering</id>
+      <properties>
+        <bench.unused>false</bench.unused>
+      </properties>
       <build>
         <plugins>
           <plugin>

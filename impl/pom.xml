@@ -13,6 +13,13 @@
 
   <build>
     <plugins>
+      <!-- The library is always compiled whole. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <excludes combine.self="override"/>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>

@@ -48,6 +48,16 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The only main source here is support/, which spec and bench lint. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <proc>none</proc>
+              <compilerArgs combine.self="override"/>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

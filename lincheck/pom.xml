@@ -36,6 +36,19 @@
         <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- The only main source here is support/, which spec and bench lint. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <proc>none</proc>
+              <compilerArgs combine.self="override"/>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <includes>
@@ -43,7 +56,8 @@
             <!-- Every primitive's result rests on these. -->
             <include>**/harness/*IT.java</include>
           </includes>
-          <argLine>-XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- Lincheck rewrites the classes for each test, so the optimizing compiler never pays. -->
+          <argLine>-XX:+EnableDynamicAgentLoading -Xshare:off -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <!-- Lincheck warns about each field of each lambda that it meets. -->
             <lincheck.logLevel>ERROR</lincheck.logLevel>

@@ -75,7 +75,12 @@ final class Forks {
     if (options != null) {
       return;
     }
-    String arguments = "-m quick -pth false -iters " + ITERATIONS + " -time " + iterationMillis;
+    // Without -c, jcstress spends a second or two on waking the CPUs before it counts them.
+    // It sizes a fork's batches by trial, which with the default of 40 strides takes a test that
+    // makes system calls longer than the test itself.
+    String arguments =
+        "-m quick -pth false -strideCount 8 -c %s -iters %s -time %s"
+            .formatted(Runtime.getRuntime().availableProcessors(), ITERATIONS, iterationMillis);
     Options parsed = new Options(arguments.split(" "));
     PrintStream console = System.out;
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));

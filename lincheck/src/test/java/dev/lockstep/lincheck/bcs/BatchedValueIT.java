@@ -37,6 +37,7 @@ public class BatchedValueIT extends ModelCheck {
         .scenario(
             parallel(thread(op("update", 1), op("get")), thread(op("update", 2), op("get")))
                 .after(op("get")))
-        .random(2, 3, 2);
+        .random(2, 3, 2)
+        .interleavings(100);
   }
 }

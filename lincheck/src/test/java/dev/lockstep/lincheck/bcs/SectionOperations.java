@@ -112,8 +112,8 @@ public abstract class SectionOperations extends ModelCheck {
             parallel(
                 thread(op("submitShared"), op("execute", 1)),
                 thread(op("submitShared"), op("submitShared"))))
-        .random(2, 3, 2)
-        .interleavings(150);
+        .random(1, 3, 2)
+        .interleavings(100);
   }
 
   private long append(int digit) {

@@ -7,17 +7,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A PlusCal module that has a proof or is replayed, and the files that go with it. */
-public record Algorithm(PlusCal spec) {
+public final class Algorithm {
   private static final Pattern IMPORT =
       Pattern.compile("(?:EXTENDS|INSTANCE)\\s+(\\w+(?:\\s*,\\s*\\w+)*)");
   private static final Pattern PROOF_LINK = Pattern.compile("\\]\\((\\w+\\.proof\\.md)[)#]");
   private static final Pattern IND_INV =
       Pattern.compile("(?m)^IndInv\\s*==(.*(?:\\n[ \\t]+\\S.*)*)");
+
+  private final PlusCal spec;
+
+  /** The modules of the folder that each module names. The pages ask this for every model. */
+  private final Map<Path, List<Path>> imports = new ConcurrentHashMap<>();
+
+  private Algorithm(PlusCal spec) {
+    this.spec = spec;
+  }
 
   /** Finds the algorithms in a spec folder. */
   public static List<Algorithm> in(Path folder) {
@@ -31,6 +43,10 @@ public record Algorithm(PlusCal spec) {
                     || models.stream()
                         .anyMatch(m -> m.binding() != null && m.module().equals(algorithm.name())))
         .toList();
+  }
+
+  public PlusCal spec() {
+    return spec;
   }
 
   public String name() {
@@ -77,17 +93,21 @@ public record Algorithm(PlusCal spec) {
   private List<Path> withImports(String module) {
     List<Path> modules = new ArrayList<>(List.of(folder().resolve(module + ".tla")));
     for (int i = 0; i < modules.size(); i++) {
-      Matcher imports = IMPORT.matcher(Texts.tlaCode(Texts.read(modules.get(i))));
-      while (imports.find()) {
-        for (String name : imports.group(1).split("\\s*,\\s*", -1)) {
-          Path file = folder().resolve(name + ".tla");
-          if (Files.exists(file) && !modules.contains(file)) {
-            modules.add(file);
-          }
-        }
-      }
+      imports.computeIfAbsent(modules.get(i), this::importsOf).stream()
+          .filter(file -> !modules.contains(file))
+          .forEach(modules::add);
     }
     return modules;
+  }
+
+  private List<Path> importsOf(Path module) {
+    return IMPORT
+        .matcher(Texts.tlaCode(Texts.read(module)))
+        .results()
+        .flatMap(found -> Stream.of(found.group(1).split("\\s*,\\s*", -1)))
+        .map(name -> folder().resolve(name + ".tla"))
+        .filter(Files::exists)
+        .toList();
   }
 
   /** Tells whether a model checks this module, or one that builds on it. */
@@ -102,7 +122,7 @@ public record Algorithm(PlusCal spec) {
   public List<Model> inductiveModels(List<Model> models) {
     List<Algorithm> above =
         in(folder()).stream()
-            .filter(other -> !other.equals(this) && other.modules().contains(spec.file()))
+            .filter(other -> !other.name().equals(name()) && other.modules().contains(spec.file()))
             .toList();
     return models.stream()
         .filter(model -> !model.inductive().isEmpty() && !model.deep() && model.violates() == null)
