@@ -31,6 +31,9 @@ ThreeNodes == << <<submit("a")>>,
                  <<submitAndWait("b")>>,
                  <<submit("c")>> >>
 
+ThreeNodesOfTwo == << <<submit("a"), submit("c")>>,
+                      <<submitAndWait("b")>> >>
+
 SharedNode == << <<submit("a"), isFree("a"), submit("a")>>,
                  <<submitAndWait("a"), submitAndWait("b")>> >>
 

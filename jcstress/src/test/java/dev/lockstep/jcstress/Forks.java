@@ -57,7 +57,7 @@ final class Forks {
    */
   Forks(boolean deep, Duration limit) {
     this.compilers = deep ? ALL_COMPILERS : List.of(TIERED);
-    this.iterationMillis = deep ? 600 : 300;
+    this.iterationMillis = deep ? 600 : 200;
     this.limit = limit;
   }
 
