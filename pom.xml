@@ -35,6 +35,8 @@
     <bench.unused>false</bench.unused>
     <lockstep.deep>false</lockstep.deep>
     <skipTests>false</skipTests>
+    <!-- Failsafe does not read skipTests. -->
+    <skipITs>${skipTests}</skipITs>
     <formatter.version>1.28.0</formatter.version>
     <!-- With -Werror, javac stops at the first warning. -Djavac.warnings=-g lists them all. -->
     <javac.warnings>-Werror</javac.warnings>
