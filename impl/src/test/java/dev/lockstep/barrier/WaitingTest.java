@@ -127,7 +127,9 @@ class WaitingTest {
   void anIdleWaiterSettlesIntoLongNaps() {
     try (Crew crew = new Crew()) {
       Thread waiter = crew.startAndAwaitParked(pair::await);
-      Await.until("it sleeps through 5 ms", () -> Meters.sleepsThrough(waiter, 5));
+      Await.until(
+          "it sleeps through 5 ms",
+          () -> Meters.sleepsThrough(waiter, 5) && waiter.getState() == Thread.State.TIMED_WAITING);
       pair.await();
     }
   }

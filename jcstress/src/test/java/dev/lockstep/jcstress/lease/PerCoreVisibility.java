@@ -37,9 +37,12 @@ public class PerCoreVisibility {
     // A lessee breaks its own lease with no membarrier, and so nearly always gets in first.
     boolean hurries = ThreadLocalRandom.current().nextBoolean();
     while (!lease.tryEnter(me)) {
-      if (hurries ? lease.tryBreak() : breakThroughLimbo()) {
-        lease.tryGrant(me);
+      if (hurries) {
+        lease.tryBreak();
+      } else {
+        breakThroughLimbo();
       }
+      lease.tryGrant(me);
     }
     result.r1 = ++count;
     lease.exit(me);
@@ -49,16 +52,19 @@ public class PerCoreVisibility {
   public void breaker(II_Result result) {
     Lessee me = new Lessee();
     start.asBreaker();
-    while (!breakThroughLimbo() || !lease.tryGrant(me) || !lease.tryEnter(me)) {
-      Thread.yield();
-    }
+    do {
+      breakThroughLimbo();
+    } while (!lease.tryGrant(me) || !lease.tryEnter(me));
     result.r2 = ++count;
     lease.exit(me);
   }
 
-  private boolean breakThroughLimbo() {
+  /** Only the first reclaim runs a membarrier, so the later ones rest on that. */
+  private void breakThroughLimbo() {
     Limbo limbo = new Limbo();
     limbo.add(lease);
-    return !limbo.reclaim().isEmpty();
+    while (limbo.reclaim().isEmpty()) {
+      Thread.yield();
+    }
   }
 }
