@@ -258,19 +258,7 @@ class LeasedShardsTest {
 
   @Test
   void manyVirtualThreadsGetThroughASmallCap() {
-    LeasedShards<Counter> shards = counters(2, ALWAYS);
-    try (Crew crew = new Crew(VirtualThreads.factory())) {
-      crew.startTogether(
-          1_000,
-          unused ->
-              shards.run(
-                  counter -> {
-                    int seen = counter.count;
-                    Thread.yield();
-                    counter.count = seen + 1;
-                  }));
-    }
-    assertEquals(1_000, total(shards));
+    assertEachVirtualThreadCounts(1_000, 2, Thread::yield);
   }
 
   @Test
@@ -283,19 +271,24 @@ class LeasedShardsTest {
     private Crowd() {}
 
     public static void main(String[] args) {
-      LeasedShards<Counter> shards = counters(8, ALWAYS);
-      try (Crew crew = new Crew(VirtualThreads.factory())) {
-        crew.startTogether(
-            5_000,
-            unused ->
-                shards.run(
-                    counter -> {
-                      int seen = counter.count;
-                      LockSupport.parkNanos(200_000);
-                      counter.count = seen + 1;
-                    }));
-      }
-      assertEquals(5_000, total(shards));
+      assertEachVirtualThreadCounts(5_000, 8, () -> LockSupport.parkNanos(200_000));
     }
+  }
+
+  /** Each thread gives up its carrier between a load and a store of its shard. */
+  private static void assertEachVirtualThreadCounts(int threads, int cap, Runnable pause) {
+    LeasedShards<Counter> shards = counters(cap, ALWAYS);
+    try (Crew crew = new Crew(VirtualThreads.factory())) {
+      crew.startTogether(
+          threads,
+          unused ->
+              shards.run(
+                  counter -> {
+                    int seen = counter.count;
+                    pause.run();
+                    counter.count = seen + 1;
+                  }));
+    }
+    assertEquals(threads, total(shards));
   }
 }
