@@ -58,6 +58,12 @@
       <version>33.8.0-jre</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Guava's suites are written for JUnit 3 and 4. -->
     <dependency>
       <groupId>org.junit.vintage</groupId>

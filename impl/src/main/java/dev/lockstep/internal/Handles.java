@@ -2,26 +2,46 @@ package dev.lockstep.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.List;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.locks.LockSupport;
 
-/** Finds VarHandles in a field initializer, where a checked exception cannot go. */
+/**
+ * What a class initializer needs so that no slow path is the first to load or link anything. Both
+ * allocate, so on a full heap they would fail in the middle of a change of state, and a class
+ * loader that parks could use up a wake-up.
+ */
 public final class Handles {
   static {
-    // Every primitive that awaits an unpark comes here first. In the middle of a wait, loading a
-    // class could lose the wake-up, if the class loader itself parks, or fail on a full heap.
-    try {
-      for (Class<?> type :
-          List.of(
-              Backoff.class, Interrupts.class, LockSupport.class, Parker.class, Patience.class)) {
-        MethodHandles.lookup().ensureInitialized(type);
-      }
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("all of them are public", e);
-    }
+    initialize(
+        MethodHandles.lookup(),
+        Awaited.class,
+        Backoff.class,
+        ForkJoinWorkerThread.class,
+        Headroom.class,
+        InterruptedException.class,
+        Interrupts.class,
+        LockSupport.class,
+        ManagedPark.class,
+        Math.class,
+        Parker.class,
+        Patience.class,
+        System.class,
+        Thread.class,
+        Uncaught.class);
   }
 
   private Handles() {}
+
+  /** Loads and initializes classes that the class which made the lookup can reach. */
+  public static void initialize(MethodHandles.Lookup lookup, Class<?>... types) {
+    for (Class<?> type : types) {
+      try {
+        lookup.ensureInitialized(type);
+      } catch (IllegalAccessException e) {
+        throw new LinkageError(lookup.lookupClass() + " cannot reach " + type, e);
+      }
+    }
+  }
 
   /** Returns the handle of an instance field of the class that made the lookup. */
   public static VarHandle field(MethodHandles.Lookup lookup, String name, Class<?> type) {

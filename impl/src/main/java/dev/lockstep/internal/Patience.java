@@ -1,6 +1,8 @@
 package dev.lockstep.internal;
 
 import java.util.Objects;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -54,6 +56,22 @@ public enum Patience {
       Parker.parkNanos(blocker, nanosLeft(deadline));
     } else {
       Parker.park(blocker);
+    }
+  }
+
+  /**
+   * Parks as {@link #park} does, and lets a {@link ForkJoinPool} replace its worker meanwhile. This
+   * is for waits that a task which has not started may have to end. As in the JDK, waiting for a
+   * lock is not one: its holder is running, and spare threads would only lengthen the line.
+   *
+   * @param awaited is asked again just before the park, on a pool's worker only
+   */
+  public void parkManaged(Object blocker, long deadline, Awaited awaited, long token) {
+    boolean pooled = Thread.currentThread() instanceof ForkJoinWorkerThread;
+    if (!pooled
+        || !(ManagedPark.tryPark(this, blocker, deadline, awaited, token)
+            || awaited.hasCome(token))) {
+      park(blocker, deadline);
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.lockstep.lincheck;
 
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Parker;
@@ -16,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class BackoffStandInTest {
   @Test
   void comesFirstOnTheClassPath() {
-    assertFalse(Backoff.pause(1));
+    assertEquals(Backoff.SPENT, new Backoff().pause(1L));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.internal.Backoff;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,8 @@ final class Calls {
   static final Set<String> PLAYED =
       Set.of(
           "Backoff.pause",
+          "Backoff.stall",
+          "Headroom.check",
           "LockSupport.park",
           "LockSupport.parkNanos",
           "LockSupport.unpark",
@@ -47,7 +50,18 @@ final class Calls {
       }
       case "Backoff.pause" -> {
         actor.spin(site);
-        return execution.keepsSpinning();
+        if (operands[0] instanceof Integer) {
+          return execution.keepsSpinning();
+        }
+        boolean lasts = !Long.valueOf(Backoff.SPENT).equals(operands[1]);
+        return lasts && execution.keepsSpinning() ? Backoff.FRESH : Backoff.SPENT;
+      }
+      case "Backoff.stall" -> {
+        actor.spin(site);
+        return Backoff.FRESH;
+      }
+      case "Headroom.check" -> {
+        return null;
       }
       default -> {
         return asStep(actor, site, operands);
@@ -127,6 +141,7 @@ final class Calls {
     return switch (site.name) {
       case "Thread.currentThread" -> Thread.currentThread();
       case "System.nanoTime" -> 0L;
+      case "Headroom.check" -> null;
       case "Thread.interrupted", "Thread.isInterrupted" -> false;
       default -> {
         if (!site.name.startsWith("VarHandle.")) {
