@@ -1,7 +1,7 @@
 package dev.lockstep.spec;
 
-import dev.lockstep.spec.replay.Mutant;
-import dev.lockstep.spec.replay.Mutants;
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.mutants.Mutants;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.support.Selection;
 import java.nio.file.Path;

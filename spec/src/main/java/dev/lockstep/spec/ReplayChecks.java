@@ -1,12 +1,12 @@
 package dev.lockstep.spec;
 
 import dev.lockstep.spec.SpecChecks.Check;
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.mutants.Mutants;
+import dev.lockstep.spec.mutants.Mutants.Fate;
 import dev.lockstep.spec.replay.Binding;
 import dev.lockstep.spec.replay.Coverage;
 import dev.lockstep.spec.replay.Mismatch;
-import dev.lockstep.spec.replay.Mutant;
-import dev.lockstep.spec.replay.Mutants;
-import dev.lockstep.spec.replay.Mutants.Fate;
 import dev.lockstep.spec.replay.Replay;
 import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;

@@ -1,7 +1,7 @@
 package dev.lockstep.spec.barrier;
 
 import dev.lockstep.barrier.SpinBarrier;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import java.nio.IntBuffer;
 
 /** Replays a barrier on the heap. */

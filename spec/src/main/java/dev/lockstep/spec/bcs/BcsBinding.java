@@ -2,7 +2,7 @@ package dev.lockstep.spec.bcs;
 
 import dev.lockstep.bcs.BatchedSection;
 import dev.lockstep.bcs.Node;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
 import java.util.HashMap;

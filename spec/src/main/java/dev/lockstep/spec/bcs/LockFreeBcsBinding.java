@@ -2,8 +2,8 @@ package dev.lockstep.spec.bcs;
 
 import dev.lockstep.bcs.BatchedSection;
 import dev.lockstep.bcs.BatchedValue;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Fields;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.lockstep.spec.bcs;
 
 import dev.lockstep.bcs.BatchedSection;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import java.util.Map;
 
 /** Binds WaitFreeBcs.tla. */

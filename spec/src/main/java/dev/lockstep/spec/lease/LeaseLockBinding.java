@@ -1,10 +1,10 @@
 package dev.lockstep.spec.lease;
 
 import dev.lockstep.lease.LeaseLock;
+import dev.lockstep.spec.engine.Clock;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Actor;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Clock;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;

@@ -1,8 +1,8 @@
 package dev.lockstep.spec.lease;
 
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Location;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;

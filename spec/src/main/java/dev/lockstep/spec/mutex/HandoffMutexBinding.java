@@ -3,9 +3,9 @@ package dev.lockstep.spec.mutex;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.lockstep.mutex.HandoffMutex;
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;

@@ -1,9 +1,9 @@
 package dev.lockstep.spec.mutex;
 
 import dev.lockstep.mutex.SpinLock;
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package dev.lockstep.spec.queue;
 import dev.lockstep.queue.IntrusiveMpscQueue;
 import dev.lockstep.queue.IntrusiveMpscQueue.Outcome;
 import dev.lockstep.queue.MpscNode;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import java.util.ArrayDeque;

@@ -1,7 +1,7 @@
 package dev.lockstep.spec.queue;
 
 import dev.lockstep.queue.MpscQueue;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;

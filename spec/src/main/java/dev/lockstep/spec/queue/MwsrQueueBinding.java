@@ -3,7 +3,7 @@ package dev.lockstep.spec.queue;
 import static java.util.concurrent.TimeUnit.HOURS;
 
 import dev.lockstep.queue.MwsrQueue;
-import dev.lockstep.spec.replay.Fields;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;

@@ -1,7 +1,7 @@
 package dev.lockstep.spec.queue;
 
+import dev.lockstep.spec.engine.Cell;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Cell;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;

@@ -1,8 +1,15 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Access;
+import dev.lockstep.spec.engine.Clock;
+import dev.lockstep.spec.engine.Knowledge;
+import dev.lockstep.spec.engine.Mutation;
+import dev.lockstep.spec.engine.Order;
+import dev.lockstep.spec.engine.Site;
+import dev.lockstep.spec.engine.Use;
+import dev.lockstep.spec.engine.Variable;
 import dev.lockstep.spec.replay.Location.Message;
 import java.lang.invoke.VarHandle;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a VarHandle access: the step, the race check, the clocks and any mutation. */
@@ -57,7 +64,7 @@ final class Accesses {
       location.touch(actor, true, access.write(), site);
       // An update carries on what the write before it published, whatever its own order.
       Clock published = seen.published().join(knowledge.publish(access.write()));
-      Object value = variable.convert(updated(access, seen.value(), operand));
+      Object value = variable.convert(access.updated(seen.value(), operand));
       memory.store(actor, location, new Message(value, published));
       memory.fence(actor);
     }
@@ -69,28 +76,5 @@ final class Accesses {
       return succeeds ? operand : expected;
     }
     return seen.value();
-  }
-
-  /** Runs an access outside any replayed thread: in a constructor, or for a binding's mapping. */
-  static @Nullable Object performDirectly(Site site, VarHandle handle, @Nullable Object[] arguments)
-      throws Throwable {
-    return handle
-        .toMethodHandle(VarHandle.AccessMode.valueFromMethodName(site.name))
-        .invokeWithArguments(arguments);
-  }
-
-  private static @Nullable Object updated(
-      Access access, @Nullable Object old, @Nullable Object operand) {
-    return switch (access.operation()) {
-      case ADD -> number(old) + number(operand);
-      case OR -> number(old) | number(operand);
-      case AND -> number(old) & number(operand);
-      case XOR -> number(old) ^ number(operand);
-      default -> operand;
-    };
-  }
-
-  private static long number(@Nullable Object value) {
-    return ((Number) Objects.requireNonNull(value)).longValue();
   }
 }

@@ -1,5 +1,10 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Coroutine;
+import dev.lockstep.spec.engine.Knowledge;
+import dev.lockstep.spec.engine.Site;
+import dev.lockstep.spec.engine.StepLine;
+import dev.lockstep.spec.engine.Use;
 import dev.lockstep.spec.tlc.Values;
 import java.util.List;
 import java.util.function.BooleanSupplier;

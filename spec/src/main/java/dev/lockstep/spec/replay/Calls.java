@@ -1,34 +1,15 @@
 package dev.lockstep.spec.replay;
 
 import dev.lockstep.internal.Backoff;
+import dev.lockstep.spec.engine.Mutation;
+import dev.lockstep.spec.engine.RewritingLoader;
+import dev.lockstep.spec.engine.Site;
+import dev.lockstep.spec.engine.Use;
 import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the calls whose outcome the JVM's scheduler, or chance, would otherwise decide. */
 final class Calls {
-  static final Set<String> PLAYED =
-      Set.of(
-          "Backoff.pause",
-          "Backoff.stall",
-          "Headroom.check",
-          "LockSupport.park",
-          "LockSupport.parkNanos",
-          "LockSupport.unpark",
-          "System.nanoTime",
-          "Thread.currentThread",
-          "Thread.interrupt",
-          "Thread.interrupted",
-          "Thread.isAlive",
-          "Thread.isInterrupted",
-          "Thread.onSpinWait",
-          "Thread.yield",
-          "VarHandle.acquireFence",
-          "VarHandle.fullFence",
-          "VarHandle.loadLoadFence",
-          "VarHandle.releaseFence",
-          "VarHandle.storeStoreFence");
-
   private Calls() {}
 
   static @Nullable Object play(Execution execution, Site site, @Nullable Object[] operands) {
@@ -135,7 +116,7 @@ final class Calls {
   /** A binding may call the shipped code to build its initial state, but it cannot wait there. */
   private static @Nullable Object duringSetUp(
       Execution execution, Site site, @Nullable Object[] operands) {
-    if (!PLAYED.contains(site.name)) {
+    if (!RewritingLoader.PLAYED.contains(site.name)) {
       return execution.binding().play(site.name, Arrays.asList(operands));
     }
     return switch (site.name) {

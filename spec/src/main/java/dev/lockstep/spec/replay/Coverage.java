@@ -1,5 +1,9 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.RewritingLoader;
+import dev.lockstep.spec.engine.Site;
+import dev.lockstep.spec.engine.SourceFile;
+import dev.lockstep.spec.engine.StepLine;
 import dev.lockstep.spec.tlc.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,14 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Driver;
+import dev.lockstep.spec.engine.Hooks;
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.engine.Mutation;
+import dev.lockstep.spec.engine.Order;
+import dev.lockstep.spec.engine.Site;
+import dev.lockstep.spec.engine.StepLine;
+import dev.lockstep.spec.engine.Use;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,9 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Java side of one path: the binding, its threads and their memory. One thread runs at once.
  */
-final class Execution {
-  private static final ThreadLocal<Execution> CURRENT = new ThreadLocal<>();
-
+final class Execution implements Driver {
   private final Replay replay;
   private final @Nullable Mutant mutant;
   private final Map<Object, Actor> actors = new LinkedHashMap<>();
@@ -35,11 +42,50 @@ final class Execution {
   }
 
   static Execution current() {
-    return Objects.requireNonNull(CURRENT.get(), "rewritten code ran outside a replay");
+    return (Execution) Hooks.driver();
   }
 
   void makeCurrent() {
-    CURRENT.set(this);
+    Hooks.attach(this);
+  }
+
+  @Override
+  public boolean inThread() {
+    return running != null;
+  }
+
+  @Override
+  public @Nullable Object play(Site site, @Nullable Object[] operands) {
+    return Calls.play(this, site, operands);
+  }
+
+  @Override
+  public @Nullable Object access(Site site, VarHandle handle, @Nullable Object[] arguments) {
+    return Accesses.perform(self(), site, handle, arguments);
+  }
+
+  @Override
+  public void touch(Object holder, Object key, boolean writes, Object where) {
+    location(holder, key).touch(self(), writes, Order.PLAIN, where);
+  }
+
+  @Override
+  public void offerLabel(@Nullable StepLine line) {
+    self().offerLabel(line);
+  }
+
+  @Override
+  public void loop() {
+    self().countLoop();
+  }
+
+  @Override
+  public void fail(String why) {
+    self().fail(why);
+  }
+
+  private Actor self() {
+    return Objects.requireNonNull(running);
   }
 
   Binding binding() {

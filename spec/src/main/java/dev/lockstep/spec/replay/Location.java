@@ -1,5 +1,9 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Clock;
+import dev.lockstep.spec.engine.Knowledge;
+import dev.lockstep.spec.engine.Order;
+import dev.lockstep.spec.engine.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

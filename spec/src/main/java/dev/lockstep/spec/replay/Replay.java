@@ -1,5 +1,11 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.engine.Mutation;
+import dev.lockstep.spec.engine.RewritingLoader;
+import dev.lockstep.spec.engine.StepLine;
+import dev.lockstep.spec.engine.Use;
+import dev.lockstep.spec.engine.Watchdog;
 import dev.lockstep.spec.tlc.StateGraph;
 import dev.lockstep.spec.tlc.StateGraph.Edge;
 import java.lang.reflect.Constructor;
@@ -57,13 +63,22 @@ public final class Replay {
     this.graph = graph;
     constantSource = constants;
     paths = PathCover.of(graph);
-    ClassLoader loader =
-        LOADERS.computeIfAbsent(bindingClass, type -> new RewritingLoader(sourceRoot, type));
+    ClassLoader loader = LOADERS.computeIfAbsent(bindingClass, type -> loader(sourceRoot, type));
     try {
       binding = loader.loadClass(bindingClass.getName()).asSubclass(Binding.class).getConstructor();
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException(bindingClass + " needs a public constructor", e);
     }
+  }
+
+  private static ClassLoader loader(Path sourceRoot, Class<?> binding) {
+    Binding.Plays plays = binding.getAnnotation(Binding.Plays.class);
+    Binding.Atomic atomic = binding.getAnnotation(Binding.Atomic.class);
+    return new RewritingLoader(
+        sourceRoot,
+        binding,
+        plays == null ? List.of() : List.of(plays.value()),
+        atomic == null ? List.of() : List.of(atomic.value()));
   }
 
   /** Sets how long a path may take before its thread counts as stuck in code outside the hooks. */
@@ -157,7 +172,7 @@ public final class Replay {
     return lines;
   }
 
-  int edgeCount() {
+  public int edgeCount() {
     return graph.edgeCount();
   }
 

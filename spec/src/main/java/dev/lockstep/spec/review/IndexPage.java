@@ -1,8 +1,8 @@
 package dev.lockstep.spec.review;
 
 import dev.lockstep.spec.Evidence;
-import dev.lockstep.spec.replay.Mutant;
-import dev.lockstep.spec.replay.Mutants.Fate;
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.mutants.Mutants.Fate;
 import dev.lockstep.spec.replay.Replay;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
@@ -21,7 +21,8 @@ final class IndexPage {
   private final StringBuilder html =
       new StringBuilder(
           "<p>Every figure here comes from this run, and each check is bounded. The proofs are"
-              + " model-written: a machine has checked the names in them, but not the arguments.</p>");
+              + " model-written: a machine has checked the names in them, but not the"
+              + " arguments.</p>");
   private final StringBuilder menu = new StringBuilder();
 
   IndexPage(Path root, Evidence evidence) {

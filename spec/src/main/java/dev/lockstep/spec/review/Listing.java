@@ -1,7 +1,7 @@
 package dev.lockstep.spec.review;
 
-import dev.lockstep.spec.replay.SourceFile;
-import dev.lockstep.spec.replay.StepLine;
+import dev.lockstep.spec.engine.SourceFile;
+import dev.lockstep.spec.engine.StepLine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.lockstep.spec.review;
 
 import dev.lockstep.spec.Evidence;
 import dev.lockstep.spec.Options;
+import dev.lockstep.spec.engine.StepLine;
 import dev.lockstep.spec.replay.Mismatch;
-import dev.lockstep.spec.replay.StepLine;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import dev.lockstep.spec.tlc.Trace;

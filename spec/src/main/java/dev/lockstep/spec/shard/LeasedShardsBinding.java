@@ -1,10 +1,10 @@
 package dev.lockstep.spec.shard;
 
 import dev.lockstep.shard.LeasedShards;
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Clock;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding.Plays;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Clock;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Step;
 import java.util.ArrayDeque;
 import java.util.Deque;

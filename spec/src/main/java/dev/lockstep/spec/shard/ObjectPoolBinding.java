@@ -2,10 +2,10 @@ package dev.lockstep.spec.shard;
 
 import dev.lockstep.shard.Loan;
 import dev.lockstep.shard.ObjectPool;
+import dev.lockstep.spec.engine.Cell;
+import dev.lockstep.spec.engine.Clock;
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding.Plays;
-import dev.lockstep.spec.replay.Cell;
-import dev.lockstep.spec.replay.Clock;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.replay.Step;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.lockstep.spec.shard;
 
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
 import java.time.Duration;

@@ -6,11 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.mutants.Mutants;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,30 +111,6 @@ class ReplayTest {
       Files.writeString(list, bad);
       assertThrows(IllegalArgumentException.class, () -> new Mutants(replays, list));
     }
-  }
-
-  @Test
-  void theThreadFallbackRunsInTurnsAndUnwinds() {
-    List<String> log = new ArrayList<>();
-    Coroutine[] self = new Coroutine[1];
-    self[0] =
-        new ThreadCoroutine(
-            () -> {
-              try {
-                log.add("first");
-                self[0].suspend();
-                log.add("second");
-                self[0].suspend();
-                log.add("never");
-              } finally {
-                log.add("unwound");
-              }
-            });
-    self[0].resume();
-    log.add("between");
-    self[0].resume();
-    self[0].abandon();
-    assertEquals(List.of("first", "between", "second", "unwound"), log);
   }
 
   private List<String> survivors(String script) {

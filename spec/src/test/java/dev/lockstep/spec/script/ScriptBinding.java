@@ -1,8 +1,8 @@
 package dev.lockstep.spec.script;
 
+import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.fixture.Box;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Fields;
 import dev.lockstep.spec.tlc.State;
 import java.util.ArrayDeque;
 import java.util.List;

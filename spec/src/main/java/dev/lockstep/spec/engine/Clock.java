@@ -1,10 +1,10 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.util.Arrays;
 
 /** An immutable vector clock: how much of each thread's past is known to have happened before. */
 public final class Clock {
-  static final Clock ZERO = new Clock(new int[0]);
+  public static final Clock ZERO = new Clock(new int[0]);
 
   private final int[] times;
 
@@ -22,7 +22,7 @@ public final class Clock {
     return new Clock(later);
   }
 
-  Clock join(Clock other) {
+  public Clock join(Clock other) {
     if (other == ZERO || other == this) {
       return this;
     }

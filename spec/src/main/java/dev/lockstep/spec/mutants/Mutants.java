@@ -1,5 +1,8 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.mutants;
 
+import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.replay.Mismatch;
+import dev.lockstep.spec.replay.Replay;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 /**
  * What happens-before one thread's next action. The rules are those of C++20's acquire and release,
  * with which VarHandle's modes are meant to be compatible.
  */
 public final class Knowledge {
-  final int thread;
+  public final int thread;
   private Clock known;
 
   /** What opaque reads have read from; an acquire fence makes it known. */
@@ -14,16 +14,16 @@ public final class Knowledge {
   /** What was known at the last release fence; an opaque write publishes it. */
   private Clock fenced = Clock.ZERO;
 
-  Knowledge(int thread) {
+  public Knowledge(int thread) {
     this.thread = thread;
     known = Clock.ZERO.tick(thread);
   }
 
-  int now() {
+  public int now() {
     return known.time(thread);
   }
 
-  boolean knows(int otherThread, int time) {
+  public boolean knows(int otherThread, int time) {
     return known.time(otherThread) >= time;
   }
 
@@ -40,7 +40,7 @@ public final class Knowledge {
   }
 
   /** Returns what a write in this order publishes. */
-  Clock publish(Order order) {
+  public Clock publish(Order order) {
     if (order.synchronizes()) {
       return release();
     }
@@ -48,7 +48,7 @@ public final class Knowledge {
   }
 
   /** Takes in what a read in this order has read from. */
-  void observe(Clock published, Order order) {
+  public void observe(Clock published, Order order) {
     if (order.synchronizes()) {
       acquire(published);
     } else if (order == Order.OPAQUE) {
@@ -56,11 +56,11 @@ public final class Knowledge {
     }
   }
 
-  void acquireFence() {
+  public void acquireFence() {
     acquire(glimpsed);
   }
 
-  void releaseFence() {
+  public void releaseFence() {
     fenced = release();
   }
 }

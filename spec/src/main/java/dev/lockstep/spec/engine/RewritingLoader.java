@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,28 +14,52 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
- * Loads the shipped classes, rewritten, and beside them the package of one binding, unchanged, so
- * that the binding links to the rewritten classes. A class counts as shipped if its source file is
+ * Loads the shipped classes, rewritten, and beside them the package of one client, unchanged, so
+ * that the client links to the rewritten classes. A class counts as shipped if its source file is
  * under the source root; its bytes come from the class path, that is, from the jar.
  */
-final class RewritingLoader extends ClassLoader {
-  private final Path sourceRoot;
-  private final String bindingPackage;
-  private final Set<String> played = new HashSet<>(Calls.PLAYED);
-  private final Set<String> atomic = new HashSet<>();
+public final class RewritingLoader extends ClassLoader {
+  /** The calls that every driver answers, because a scheduler or chance decides them. */
+  public static final Set<String> PLAYED =
+      Set.of(
+          "Backoff.pause",
+          "Backoff.stall",
+          "Headroom.check",
+          "LockSupport.park",
+          "LockSupport.parkNanos",
+          "LockSupport.unpark",
+          "System.nanoTime",
+          "Thread.currentThread",
+          "Thread.interrupt",
+          "Thread.interrupted",
+          "Thread.isAlive",
+          "Thread.isInterrupted",
+          "Thread.onSpinWait",
+          "Thread.yield",
+          "VarHandle.acquireFence",
+          "VarHandle.fullFence",
+          "VarHandle.loadLoadFence",
+          "VarHandle.releaseFence",
+          "VarHandle.storeStoreFence");
 
-  RewritingLoader(Path sourceRoot, Class<?> binding) {
-    super(binding.getClassLoader());
+  private final Path sourceRoot;
+  private final String clientPackage;
+  private final Set<String> played = new HashSet<>(PLAYED);
+  private final Set<String> atomic;
+
+  /**
+   * Makes a loader for the package of one class.
+   *
+   * @param alsoPlayed more calls for the driver to answer, as {@code Class.method}
+   * @param atomic the simple names of classes whose own labels are ignored
+   */
+  public RewritingLoader(
+      Path sourceRoot, Class<?> client, List<String> alsoPlayed, List<String> atomic) {
+    super(client.getClassLoader());
     this.sourceRoot = sourceRoot;
-    bindingPackage = binding.getPackageName();
-    Binding.Plays plays = binding.getAnnotation(Binding.Plays.class);
-    if (plays != null) {
-      played.addAll(List.of(plays.value()));
-    }
-    Binding.Atomic whole = binding.getAnnotation(Binding.Atomic.class);
-    if (whole != null) {
-      atomic.addAll(List.of(whole.value()));
-    }
+    clientPackage = client.getPackageName();
+    played.addAll(alsoPlayed);
+    this.atomic = Set.copyOf(atomic);
   }
 
   @Override
@@ -46,7 +70,7 @@ final class RewritingLoader extends ClassLoader {
         return loaded;
       }
       byte[] bytes;
-      if (name.startsWith(bindingPackage + ".")) {
+      if (name.startsWith(clientPackage + ".")) {
         bytes = bytes(name);
       } else {
         Path source = source(name);
@@ -74,9 +98,9 @@ final class RewritingLoader extends ClassLoader {
   }
 
   /** Lists the sites of a top-level class and of the classes nested in it. */
-  static List<Site> sitesOf(String name, SourceFile source) {
+  public static List<Site> sitesOf(String name, SourceFile source) {
     ClassNode type = parse(name);
-    List<Site> sites = new Rewriter(type, source, Calls.PLAYED, false).rewrite();
+    List<Site> sites = new Rewriter(type, source, PLAYED, false).rewrite();
     if (type.nestMembers != null) {
       type.nestMembers.forEach(member -> sites.addAll(sitesOf(member, source)));
     }

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 /**
  * A plain field for critical sections and queue items to touch, so that a missing acquire or

@@ -1,7 +1,7 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 /** Code that runs only while its caller waits, and can stop halfway to be resumed later. */
-interface Coroutine {
+public interface Coroutine {
   /** Runs the code until it suspends itself or ends. */
   void resume();
 

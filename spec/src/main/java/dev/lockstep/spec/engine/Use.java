@@ -1,12 +1,12 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 /** A site together with the line that labels it: its own, or that of a call that led to it. */
-final class Use {
-  final Site site;
-  final StepLine line;
+public final class Use {
+  public final Site site;
+  public final StepLine line;
 
   /** The same under every class loader. Mutants are named by it. */
-  final String id;
+  public final String id;
 
   Use(Site site, StepLine line) {
     this.site = site;

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -7,9 +7,10 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** What the rewritten classes call. Public for their sake alone. */
+/** What the rewritten classes call. Each call goes on to the calling thread's {@link Driver}. */
 public final class Hooks {
   private static final List<Site> SITES = new CopyOnWriteArrayList<>();
+  private static final ThreadLocal<Driver> DRIVER = new ThreadLocal<>();
 
   private Hooks() {}
 
@@ -18,19 +19,30 @@ public final class Hooks {
     return SITES.size() - 1;
   }
 
+  /** Makes this the driver of the rewritten code that the calling thread runs from now on. */
+  public static void attach(Driver driver) {
+    DRIVER.set(driver);
+  }
+
+  public static Driver driver() {
+    return Objects.requireNonNull(DRIVER.get(), "rewritten code ran with no driver");
+  }
+
   /** Stands in for a VarHandle access or a played call. Any receiver is the first operand. */
   public static @Nullable Object call(@Nullable Object[] operands, int number) throws Throwable {
     Site site = SITES.get(number);
-    Execution execution = Execution.current();
+    Driver driver = driver();
     if (site.kind == Site.Kind.PLAYED) {
-      return Calls.play(execution, site, operands);
+      return driver.play(site, operands);
     }
     VarHandle handle = (VarHandle) Objects.requireNonNull(operands[0]);
     @Nullable Object[] arguments = Arrays.copyOfRange(operands, 1, operands.length);
-    Actor actor = execution.running();
-    return actor == null
-        ? Accesses.performDirectly(site, handle, arguments)
-        : Accesses.perform(actor, site, handle, arguments);
+    if (driver.inThread()) {
+      return driver.access(site, handle, arguments);
+    }
+    return handle
+        .toMethodHandle(VarHandle.AccessMode.valueFromMethodName(site.name))
+        .invokeWithArguments(arguments);
   }
 
   /** Precedes an ordinary access to a field. The holder is null for a static one. */
@@ -45,9 +57,9 @@ public final class Hooks {
   }
 
   static void touch(Object holder, Object key, boolean writes, Object where) {
-    Actor actor = Execution.current().running();
-    if (actor != null) {
-      actor.execution.location(holder, key).touch(actor, writes, Order.PLAIN, where);
+    Driver driver = driver();
+    if (driver.inThread()) {
+      driver.touch(holder, key, writes, where);
     }
   }
 
@@ -62,25 +74,25 @@ public final class Hooks {
   }
 
   private static void offerLabel(@Nullable StepLine line) {
-    Actor actor = Execution.current().running();
-    if (actor != null) {
-      actor.offerLabel(line);
+    Driver driver = driver();
+    if (driver.inThread()) {
+      driver.offerLabel(line);
     }
   }
 
   /** Precedes each backward jump. */
   public static void loop() {
-    Actor actor = Execution.current().running();
-    if (actor != null) {
-      actor.countLoop();
+    Driver driver = driver();
+    if (driver.inThread()) {
+      driver.loop();
     }
   }
 
-  /** Precedes a use of synchronization that the replay cannot follow. */
+  /** Precedes a use of synchronization that no driver can follow. */
   public static void forbidden(int number) {
-    Actor actor = Execution.current().running();
-    if (actor != null) {
-      actor.fail("a shared access with no step, not through a VarHandle: " + SITES.get(number));
+    Driver driver = driver();
+    if (driver.inThread()) {
+      driver.fail("a shared access with no step, not through a VarHandle: " + SITES.get(number));
     }
   }
 }

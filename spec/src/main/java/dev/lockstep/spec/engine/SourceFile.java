@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

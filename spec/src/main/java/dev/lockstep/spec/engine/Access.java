@@ -1,10 +1,12 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What a VarHandle method does, and in which order its read and its write take place. */
-record Access(Operation operation, Order read, Order write) {
-  enum Operation {
+public record Access(Operation operation, Order read, Order write) {
+  public enum Operation {
     LOAD,
     STORE,
     COMPARE_AND_SET,
@@ -53,11 +55,26 @@ record Access(Operation operation, Order read, Order write) {
     };
   }
 
-  boolean isUpdate() {
+  /** Returns what an update writes. */
+  public @Nullable Object updated(@Nullable Object old, @Nullable Object operand) {
+    return switch (operation) {
+      case ADD -> number(old) + number(operand);
+      case OR -> number(old) | number(operand);
+      case AND -> number(old) & number(operand);
+      case XOR -> number(old) ^ number(operand);
+      default -> operand;
+    };
+  }
+
+  private static long number(@Nullable Object value) {
+    return ((Number) Objects.requireNonNull(value)).longValue();
+  }
+
+  public boolean isUpdate() {
     return operation != Operation.LOAD && operation != Operation.STORE;
   }
 
-  boolean compares() {
+  public boolean compares() {
     return operation == Operation.COMPARE_AND_SET || operation == Operation.COMPARE_AND_EXCHANGE;
   }
 }

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ public enum Mutation {
   INVERT;
 
   /** Returns the mutations that make sense at a site. */
-  static List<Mutation> at(Site site) {
+  public static List<Mutation> at(Site site) {
     if (site.kind != Site.Kind.ACCESS) {
       if (site.name.endsWith("Fence")) {
         return List.of(DROP_FENCE);
@@ -53,7 +53,7 @@ public enum Mutation {
   }
 
   /** Returns the access with the orders that this mutation leaves it. */
-  Access weaken(Access access) {
+  public Access weaken(Access access) {
     Access.Operation operation = access.operation();
     return switch (this) {
       case WEAKEN ->

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.lang.invoke.VarHandle;
 import java.util.Map;
@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One instruction of the shipped bytecode that the {@link Rewriter} has hooked. */
-final class Site {
-  enum Kind {
+public final class Site {
+  public enum Kind {
     /** A VarHandle access. The name is the method's. */
     ACCESS,
     /** A call that the replay answers. The name is {@code Class.method}. */
@@ -21,13 +21,13 @@ final class Site {
     FORBIDDEN
   }
 
-  final Kind kind;
-  final String name;
-  final String position;
-  final @Nullable StepLine step;
+  public final Kind kind;
+  public final String name;
+  public final String position;
+  public final @Nullable StepLine step;
 
   /** Whether this is in a class whose calls the binding treats as single steps. */
-  final boolean inAtomicClass;
+  public final boolean inAtomicClass;
 
   private final @Nullable Access access;
   private final Map<StepLine, Use> uses = new ConcurrentHashMap<>();
@@ -44,20 +44,20 @@ final class Site {
     ownUse = step == null ? null : new Use(this, step);
   }
 
-  Access access() {
+  public Access access() {
     return Objects.requireNonNull(access);
   }
 
   /** Tells whether this can never run without a step: a VarHandle access, a park or an unpark. */
-  boolean needsStep() {
+  public boolean needsStep() {
     return kind == Kind.ACCESS || (kind == Kind.PLAYED && name.startsWith("LockSupport."));
   }
 
-  Use under(StepLine line) {
+  public Use under(StepLine line) {
     return ownUse != null ? ownUse : uses.computeIfAbsent(line, key -> new Use(this, key));
   }
 
-  Variable variable(VarHandle handle) {
+  public Variable variable(VarHandle handle) {
     Variable known = variable;
     if (known == null || known.handle != handle) {
       known = new Variable(handle);

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  * Runs work on a thread of its own, and gives up on it if it stops making progress. Loops in the
  * shipped classes are counted instead; this is for a thread that is stuck anywhere else.
  */
-final class Watchdog<T> {
+public final class Watchdog<T> {
   private final Duration patience;
   private volatile @Nullable Supplier<T> ifStuck;
 
-  Watchdog(Duration patience) {
+  public Watchdog(Duration patience) {
     this.patience = patience;
   }
 
   /** Reports progress, with the result to give if there is no more. */
-  void progress(Supplier<T> ifStuck) {
+  public void progress(Supplier<T> ifStuck) {
     this.ifStuck = ifStuck;
   }
 
-  T call(Callable<T> work) {
+  public T call(Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
     Thread thread = new Thread(task, "replay");
     thread.setDaemon(true);

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import static java.lang.invoke.MethodType.methodType;
 
@@ -9,12 +9,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes through one VarHandle, with boxed values, whatever its coordinates. */
-final class Variable {
+public final class Variable {
   /** The holder of every static field. */
   static final Object STATICS = new Object();
 
   final VarHandle handle;
-  final int coordinates;
+  public final int coordinates;
   private final String field;
   private final MethodHandle getter;
   private final MethodHandle setter;
@@ -40,15 +40,15 @@ final class Variable {
     return accessor;
   }
 
-  Object holder(@Nullable Object[] arguments) {
+  public Object holder(@Nullable Object[] arguments) {
     return coordinates == 0 ? STATICS : Objects.requireNonNull(arguments[0]);
   }
 
-  Object key(@Nullable Object[] arguments) {
+  public Object key(@Nullable Object[] arguments) {
     return coordinates == 2 ? Objects.requireNonNull(arguments[1]) : field;
   }
 
-  @Nullable Object get(Object holder, Object key) {
+  public @Nullable Object get(Object holder, Object key) {
     try {
       return (Object) getter.invokeExact(holder, key);
     } catch (Throwable e) {
@@ -56,7 +56,7 @@ final class Variable {
     }
   }
 
-  void set(Object holder, Object key, @Nullable Object value) {
+  public void set(Object holder, Object key, @Nullable Object value) {
     try {
       setter.invokeExact(holder, key, value);
     } catch (Throwable e) {
@@ -65,7 +65,7 @@ final class Variable {
   }
 
   /** Widens or narrows a number to the variable's type, as the call would have. */
-  @Nullable Object convert(@Nullable Object value) {
+  public @Nullable Object convert(@Nullable Object value) {
     Class<?> type = handle.varType();
     if (type == long.class && value instanceof Number number) {
       return number.longValue();
@@ -80,7 +80,7 @@ final class Variable {
   }
 
   /** Compares as a compare-and-set does. */
-  boolean same(@Nullable Object one, @Nullable Object other) {
+  public boolean same(@Nullable Object one, @Nullable Object other) {
     return handle.varType().isPrimitive() ? Objects.equals(one, other) : one == other;
   }
 }

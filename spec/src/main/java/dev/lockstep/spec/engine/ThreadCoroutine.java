@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;

@@ -1,4 +1,4 @@
-package dev.lockstep.spec.replay;
+package dev.lockstep.spec.engine;
 
 /** How strongly one half of an access, its read or its write, is ordered. Weakest first. */
 public enum Order {
@@ -9,7 +9,7 @@ public enum Order {
   PAIRED,
   VOLATILE;
 
-  boolean synchronizes() {
+  public boolean synchronizes() {
     return this == PAIRED || this == VOLATILE;
   }
 
