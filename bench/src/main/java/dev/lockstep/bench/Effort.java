@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Locale;
 
 /** How long to measure. Each round gives every trial one fresh JVM. */
-enum Effort {
+public enum Effort {
   /** For tuning: one round, so there is no spread. */
   SHORT(1, 150, 200),
   NORMAL(3, 500, 500),
   LONG(7, 1000, 2000);
 
-  static final int WARMUPS = 2;
+  public static final int WARMUPS = 2;
 
-  final int rounds;
-  final int warmupMillis;
-  final int measureMillis;
+  public final int rounds;
+  public final int warmupMillis;
+  public final int measureMillis;
 
   Effort(int rounds, int warmupMillis, int measureMillis) {
     this.rounds = rounds;

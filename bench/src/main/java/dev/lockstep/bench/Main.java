@@ -1,5 +1,6 @@
 package dev.lockstep.bench;
 
+import dev.lockstep.bench.waiting.Waiting;
 import dev.lockstep.support.Selection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,12 +18,28 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args)
-      throws IOException, ReflectiveOperationException, RunnerException {
+      throws IOException, InterruptedException, ReflectiveOperationException, RunnerException {
     Effort effort = Effort.named(System.getProperty("bench.effort", "normal"));
-    List<Check> checks = select(Pattern.compile(System.getProperty("bench.only", ".")));
+    Pattern only = Pattern.compile(System.getProperty("bench.only", "."));
+    List<Check> checks = select(only);
+    Waiting waiting = new Waiting(only);
+    if (checks.isEmpty() && waiting.names().isEmpty()) {
+      Pattern any = Pattern.compile("");
+      List<String> names = new ArrayList<>(select(any).stream().map(Check::name).toList());
+      names.addAll(new Waiting(any).names());
+      throw new IllegalArgumentException(
+          "no comparison matches " + only + " among:\n" + String.join("\n", names));
+    }
     Path output = Path.of(System.getProperty("bench.output", "bench/target/results.tsv"));
     Files.createDirectories(output.toAbsolutePath().getParent());
+    if (!checks.isEmpty()) {
+      compare(checks, effort, output);
+    }
+    waiting.run(effort, output.resolveSibling("waiting.tsv"));
+  }
 
+  private static void compare(List<Check> checks, Effort effort, Path output)
+      throws IOException, RunnerException {
     List<Trial> trials = trialsOf(checks);
     System.out.printf(
         "[bench] %d trials, %d rounds, JDK %s, %d CPUs%n",
@@ -36,7 +53,7 @@ public final class Main {
         Map<Metric, Double> figures = Fork.measure(trial, effort, needsBytes(trial, checks));
         results.add(trial, figures);
         Files.writeString(output, results.tsv());
-        String rate = Results.rounded(figures.getOrDefault(Metric.THROUGHPUT, Double.NaN));
+        String rate = Statistics.rounded(figures.getOrDefault(Metric.THROUGHPUT, Double.NaN));
         System.out.println("[bench] round " + round + ", " + trial + ": " + rate + " ops/us");
       }
       Collections.reverse(trials); // so that a drift in the machine's speed favours nobody
@@ -52,12 +69,7 @@ public final class Main {
         comparisonsOf(primitive).forEach(comparison -> checks.addAll(comparison.checks()));
       }
     }
-    List<String> names = checks.stream().map(Check::name).toList();
     checks.removeIf(check -> !only.matcher(check.name()).find());
-    if (checks.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no comparison matches " + only + " among:\n" + String.join("\n", names));
-    }
     return checks;
   }
 

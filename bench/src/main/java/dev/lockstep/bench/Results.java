@@ -1,10 +1,10 @@
 package dev.lockstep.bench;
 
+import static dev.lockstep.bench.Statistics.median;
+import static dev.lockstep.bench.Statistics.spread;
+
 import dev.lockstep.support.Table;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,24 +75,5 @@ final class Results {
         .filter(figures -> figures.containsKey(metric))
         .mapToDouble(figures -> figures.getOrDefault(metric, Double.NaN))
         .toArray();
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2]; // the rounds are odd
-  }
-
-  private static String spread(double[] values) {
-    if (values.length <= 1) {
-      return values.length == 0 ? "-" : rounded(values[0]);
-    }
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return "%s (%s..%s)"
-        .formatted(rounded(median(values)), rounded(sorted[0]), rounded(sorted[sorted.length - 1]));
-  }
-
-  static String rounded(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString()
-        : Double.toString(value);
   }
 }

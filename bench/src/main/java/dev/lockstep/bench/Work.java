@@ -19,7 +19,8 @@ public final class Work {
     return Math.round(nanos / TOKEN_NANOS);
   }
 
-  static String calibrationFlag() {
+  /** Returns the flag that gives another JVM this one's calibration. */
+  public static String calibrationFlag() {
     return "-D" + PROPERTY + "=" + TOKEN_NANOS;
   }
 
