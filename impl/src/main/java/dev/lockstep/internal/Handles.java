@@ -20,6 +20,7 @@ public final class Handles {
         Headroom.class,
         InterruptedException.class,
         Interrupts.class,
+        Ledger.class,
         LockSupport.class,
         ManagedPark.class,
         Math.class,

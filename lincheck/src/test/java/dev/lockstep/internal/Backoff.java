@@ -20,6 +20,8 @@ public final class Backoff {
     return pause(spell);
   }
 
+  public static void stepAside(int handOvers) {}
+
   /** Never naps: Lincheck sees the caller's loop, and runs the thread that it waits for. */
   public long stall(long spell, Object blocker, long nanosLeft) {
     return spell;

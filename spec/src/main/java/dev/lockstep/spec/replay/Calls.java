@@ -41,7 +41,7 @@ final class Calls {
         actor.spin(site);
         return Backoff.FRESH;
       }
-      case "Headroom.check" -> {
+      case "Backoff.stepAside", "Headroom.check" -> {
         return null;
       }
       default -> {
