@@ -11,6 +11,7 @@ CONSTANTS
   Granted,   \* the leases that thread 1 has at the start: {} or one
   PerCore,
   Fenced,    \* the path without membarrier
+  Failing,   \* the barriers that may fail: "membarrier" at any time, "handshake" once a thread
   Nameless   \* cores that report their id as unknown
 
 AnyCpu == -1
@@ -31,6 +32,7 @@ NoCall == Op("", "")
 LesseeIsOn(m, t, c) == IdOf(m.core[t]) = c
 BreakerIsOn(m, t, c) == IdOf(m.core[t]) = c
 AfterBump(x) == Bumped(x)
+FailedBarrierStaysDue == TRUE
 
 (* --algorithm Lease
 variables
@@ -74,7 +76,8 @@ variables
   todo = Script[self], request = NoCall, ok = TRUE,
   seen = Free,    \* the term that it has read, or the one that it is about to grant
   breaking = <<>>, barrierIsDue = FALSE,    \* its Limbo
-  batch = <<>>;   \* the breaks that this call has yet to poll
+  batch = <<>>,   \* the breaks that this call has yet to poll
+  mayThrow = "handshake" \in Failing;
 begin
   Call:
     if todo = <<>> then
@@ -86,7 +89,7 @@ begin
         todo := Tail(todo); goto Call;
       else
         request := Head(todo); batch := breaking; breaking := <<>>;
-        if barrierIsDue /\ ~Fenced then barrierIsDue := FALSE; goto SharedMembarrier;
+        if barrierIsDue /\ ~Fenced then barrierIsDue := FALSE; goto Membarrier;
         else barrierIsDue := FALSE; goto PollFlag;
         end if;
       end if;
@@ -151,10 +154,18 @@ begin
   CompareCpu:
     if BreakerIsOn(machine, self, Head(batch).cpu) then goto PollFlag; end if;
   Membarrier:
-    machine := EnterMembarrier(machine, self);
-    goto MembarrierReturns;
-  SharedMembarrier:
-    machine := EnterMembarrier(machine, self);
+    either machine := EnterMembarrier(machine, self); goto MembarrierReturns;
+    or await "membarrier" \in Failing;
+    end either;
+  Handshake:
+    \* The JVM's own barrier promises the same, unless it throws for lack of memory.
+    either
+      machine := EnterMembarrier(machine, self);
+    or
+      await mayThrow; mayThrow := FALSE;
+      if request.op = "reclaim" then breaking := batch; barrierIsDue := FailedBarrierStaysDue; end if;
+      batch := <<>>; Return(FALSE);
+    end either;
   MembarrierReturns:
     await MembarrierIsOver(machine, self);
   PollFlag:
@@ -190,10 +201,10 @@ end process;
 end algorithm *)
 \* BEGIN TRANSLATION
 VARIABLES machine, term, grants, sections, pc, todo, request, ok, seen, 
-          breaking, barrierIsDue, batch
+          breaking, barrierIsDue, batch, mayThrow
 
 vars == << machine, term, grants, sections, pc, todo, request, ok, seen, 
-           breaking, barrierIsDue, batch >>
+           breaking, barrierIsDue, batch, mayThrow >>
 
 ProcSet == (Threads) \cup (Cores) \cup ({Scheduler})
 
@@ -211,6 +222,7 @@ Init == (* Global variables *)
         /\ breaking = [self \in Threads |-> <<>>]
         /\ barrierIsDue = [self \in Threads |-> FALSE]
         /\ batch = [self \in Threads |-> <<>>]
+        /\ mayThrow = [self \in Threads |-> "handshake" \in Failing]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in Cores -> "Flush"
                                         [] self \in {Scheduler} -> "Move"]
@@ -235,7 +247,7 @@ Call(self) == /\ pc[self] = "Call"
                                                /\ breaking' = [breaking EXCEPT ![self] = <<>>]
                                                /\ IF barrierIsDue[self] /\ ~Fenced
                                                      THEN /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = FALSE]
-                                                          /\ pc' = [pc EXCEPT ![self] = "SharedMembarrier"]
+                                                          /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
                                                      ELSE /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = FALSE]
                                                           /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                                                /\ todo' = todo
@@ -256,13 +268,14 @@ Call(self) == /\ pc[self] = "Call"
                                                                      /\ pc' = [pc EXCEPT ![self] = "Grant"]
                                     /\ UNCHANGED << breaking, barrierIsDue, 
                                                     batch >>
-              /\ UNCHANGED << machine, term, grants, sections >>
+              /\ UNCHANGED << machine, term, grants, sections, mayThrow >>
 
 PickCpu(self) == /\ pc[self] = "PickCpu"
                  /\ seen' = [seen EXCEPT ![self] = Term(request[self].lease, self, grants[self] + 1, IdOf(machine.core[self]))]
                  /\ pc' = [pc EXCEPT ![self] = "Grant"]
                  /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                 request, ok, breaking, barrierIsDue, batch >>
+                                 request, ok, breaking, barrierIsDue, batch, 
+                                 mayThrow >>
 
 Grant(self) == /\ pc[self] = "Grant"
                /\ machine' = Fence(machine, self)
@@ -278,7 +291,8 @@ Grant(self) == /\ pc[self] = "Grant"
                           /\ seen' = [seen EXCEPT ![self] = Free]
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                           /\ UNCHANGED << term, grants >>
-               /\ UNCHANGED << sections, todo, breaking, barrierIsDue, batch >>
+               /\ UNCHANGED << sections, todo, breaking, barrierIsDue, batch, 
+                               mayThrow >>
 
 ReadTerm(self) == /\ pc[self] = "ReadTerm"
                   /\ IF term[request[self].lease].lessee = self /\ ~term[request[self].lease].inLimbo
@@ -290,7 +304,7 @@ ReadTerm(self) == /\ pc[self] = "ReadTerm"
                              /\ seen' = [seen EXCEPT ![self] = Free]
                              /\ pc' = [pc EXCEPT ![self] = "Call"]
                   /\ UNCHANGED << machine, term, grants, sections, todo, 
-                                  breaking, barrierIsDue, batch >>
+                                  breaking, barrierIsDue, batch, mayThrow >>
 
 RaiseFlag(self) == /\ pc[self] = "RaiseFlag"
                    /\ machine' = IF Fenced THEN FencedStore(machine, self, Flag(self), seen[self].ticket)
@@ -299,7 +313,8 @@ RaiseFlag(self) == /\ pc[self] = "RaiseFlag"
                          THEN /\ pc' = [pc EXCEPT ![self] = "CheckTerm"]
                          ELSE /\ pc' = [pc EXCEPT ![self] = "CheckCpu"]
                    /\ UNCHANGED << term, grants, sections, todo, request, ok, 
-                                   seen, breaking, barrierIsDue, batch >>
+                                   seen, breaking, barrierIsDue, batch, 
+                                   mayThrow >>
 
 CheckCpu(self) == /\ pc[self] = "CheckCpu"
                   /\ IF ~LesseeIsOn(machine, self, seen[self].cpu)
@@ -307,7 +322,7 @@ CheckCpu(self) == /\ pc[self] = "CheckCpu"
                         ELSE /\ pc' = [pc EXCEPT ![self] = "CheckTerm"]
                   /\ UNCHANGED << machine, term, grants, sections, todo, 
                                   request, ok, seen, breaking, barrierIsDue, 
-                                  batch >>
+                                  batch, mayThrow >>
 
 CheckTerm(self) == /\ pc[self] = "CheckTerm"
                    /\ IF term[request[self].lease] = seen[self]
@@ -315,7 +330,7 @@ CheckTerm(self) == /\ pc[self] = "CheckTerm"
                          ELSE /\ pc' = [pc EXCEPT ![self] = "Retreat"]
                    /\ UNCHANGED << machine, term, grants, sections, todo, 
                                    request, ok, seen, breaking, barrierIsDue, 
-                                   batch >>
+                                   batch, mayThrow >>
 
 Retreat(self) == /\ pc[self] = "Retreat"
                  /\ machine' = Store(machine, self, Flag(self), 0)
@@ -324,21 +339,21 @@ Retreat(self) == /\ pc[self] = "Retreat"
                  /\ seen' = [seen EXCEPT ![self] = Free]
                  /\ pc' = [pc EXCEPT ![self] = "Call"]
                  /\ UNCHANGED << term, grants, sections, todo, breaking, 
-                                 barrierIsDue, batch >>
+                                 barrierIsDue, batch, mayThrow >>
 
 Work(self) == /\ pc[self] = "Work"
               /\ machine' = Store(machine, self, request[self].lease, Load(machine, self, request[self].lease) + 1)
               /\ sections' = [sections EXCEPT ![request[self].lease] = sections[request[self].lease] + 1]
               /\ pc' = [pc EXCEPT ![self] = "CheckHolder"]
               /\ UNCHANGED << term, grants, todo, request, ok, seen, breaking, 
-                              barrierIsDue, batch >>
+                              barrierIsDue, batch, mayThrow >>
 
 CheckHolder(self) == /\ pc[self] = "CheckHolder"
                      /\ TRUE
                      /\ pc' = [pc EXCEPT ![self] = "LowerFlag"]
                      /\ UNCHANGED << machine, term, grants, sections, todo, 
                                      request, ok, seen, breaking, barrierIsDue, 
-                                     batch >>
+                                     batch, mayThrow >>
 
 LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ machine' = Store(machine, self, Flag(self), 0)
@@ -347,7 +362,7 @@ LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ seen' = [seen EXCEPT ![self] = Free]
                    /\ pc' = [pc EXCEPT ![self] = "Call"]
                    /\ UNCHANGED << term, grants, sections, todo, breaking, 
-                                   barrierIsDue, batch >>
+                                   barrierIsDue, batch, mayThrow >>
 
 FindTerm(self) == /\ pc[self] = "FindTerm"
                   /\ IF (term[request[self].lease]) # Free /\ ~(term[request[self].lease]).inLimbo
@@ -380,7 +395,8 @@ FindTerm(self) == /\ pc[self] = "FindTerm"
                                                    /\ UNCHANGED << request, ok, 
                                                                    breaking, 
                                                                    barrierIsDue >>
-                  /\ UNCHANGED << machine, term, grants, sections, todo >>
+                  /\ UNCHANGED << machine, term, grants, sections, todo, 
+                                  mayThrow >>
 
 Bump(self) == /\ pc[self] = "Bump"
               /\ machine' = Fence(machine, self)
@@ -445,7 +461,7 @@ Bump(self) == /\ pc[self] = "Bump"
                                                                             breaking, 
                                                                             barrierIsDue >>
                            /\ term' = term
-              /\ UNCHANGED << grants, sections, todo >>
+              /\ UNCHANGED << grants, sections, todo, mayThrow >>
 
 CompareCpu(self) == /\ pc[self] = "CompareCpu"
                     /\ IF BreakerIsOn(machine, self, Head(batch[self]).cpu)
@@ -453,27 +469,43 @@ CompareCpu(self) == /\ pc[self] = "CompareCpu"
                           ELSE /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
                     /\ UNCHANGED << machine, term, grants, sections, todo, 
                                     request, ok, seen, breaking, barrierIsDue, 
-                                    batch >>
+                                    batch, mayThrow >>
 
 Membarrier(self) == /\ pc[self] = "Membarrier"
-                    /\ machine' = EnterMembarrier(machine, self)
-                    /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
-                    /\ UNCHANGED << term, grants, sections, todo, request, ok, 
-                                    seen, breaking, barrierIsDue, batch >>
-
-SharedMembarrier(self) == /\ pc[self] = "SharedMembarrier"
-                          /\ machine' = EnterMembarrier(machine, self)
+                    /\ \/ /\ machine' = EnterMembarrier(machine, self)
                           /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
-                          /\ UNCHANGED << term, grants, sections, todo, 
-                                          request, ok, seen, breaking, 
-                                          barrierIsDue, batch >>
+                       \/ /\ "membarrier" \in Failing
+                          /\ pc' = [pc EXCEPT ![self] = "Handshake"]
+                          /\ UNCHANGED machine
+                    /\ UNCHANGED << term, grants, sections, todo, request, ok, 
+                                    seen, breaking, barrierIsDue, batch, 
+                                    mayThrow >>
+
+Handshake(self) == /\ pc[self] = "Handshake"
+                   /\ \/ /\ machine' = EnterMembarrier(machine, self)
+                         /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
+                         /\ UNCHANGED <<request, ok, seen, breaking, barrierIsDue, batch, mayThrow>>
+                      \/ /\ mayThrow[self]
+                         /\ mayThrow' = [mayThrow EXCEPT ![self] = FALSE]
+                         /\ IF request[self].op = "reclaim"
+                               THEN /\ breaking' = [breaking EXCEPT ![self] = batch[self]]
+                                    /\ barrierIsDue' = [barrierIsDue EXCEPT ![self] = FailedBarrierStaysDue]
+                               ELSE /\ TRUE
+                                    /\ UNCHANGED << breaking, barrierIsDue >>
+                         /\ batch' = [batch EXCEPT ![self] = <<>>]
+                         /\ ok' = [ok EXCEPT ![self] = FALSE]
+                         /\ request' = [request EXCEPT ![self] = NoCall]
+                         /\ seen' = [seen EXCEPT ![self] = Free]
+                         /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         /\ UNCHANGED machine
+                   /\ UNCHANGED << term, grants, sections, todo >>
 
 MembarrierReturns(self) == /\ pc[self] = "MembarrierReturns"
                            /\ MembarrierIsOver(machine, self)
                            /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                            /\ UNCHANGED << machine, term, grants, sections, 
                                            todo, request, ok, seen, breaking, 
-                                           barrierIsDue, batch >>
+                                           barrierIsDue, batch, mayThrow >>
 
 PollFlag(self) == /\ pc[self] = "PollFlag"
                   /\ IF Load(machine, self, Flag(Head(batch[self]).lessee)) = Head(batch[self]).ticket
@@ -495,7 +527,7 @@ PollFlag(self) == /\ pc[self] = "PollFlag"
                              /\ UNCHANGED << todo, request, ok, seen, breaking, 
                                              batch >>
                   /\ UNCHANGED << machine, term, grants, sections, 
-                                  barrierIsDue >>
+                                  barrierIsDue, mayThrow >>
 
 Finish(self) == /\ pc[self] = "Finish"
                 /\ machine' = Fence(machine, self)
@@ -512,14 +544,15 @@ Finish(self) == /\ pc[self] = "Finish"
                       ELSE /\ ok' = [ok EXCEPT ![self] = ok[self]]
                            /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                            /\ UNCHANGED << request, seen >>
-                /\ UNCHANGED << grants, sections, todo, breaking, barrierIsDue >>
+                /\ UNCHANGED << grants, sections, todo, breaking, barrierIsDue, 
+                                mayThrow >>
 
 thread(self) == Call(self) \/ PickCpu(self) \/ Grant(self)
                    \/ ReadTerm(self) \/ RaiseFlag(self) \/ CheckCpu(self)
                    \/ CheckTerm(self) \/ Retreat(self) \/ Work(self)
                    \/ CheckHolder(self) \/ LowerFlag(self)
                    \/ FindTerm(self) \/ Bump(self) \/ CompareCpu(self)
-                   \/ Membarrier(self) \/ SharedMembarrier(self)
+                   \/ Membarrier(self) \/ Handshake(self)
                    \/ MembarrierReturns(self) \/ PollFlag(self)
                    \/ Finish(self)
 
@@ -528,7 +561,7 @@ Flush(self) == /\ pc[self] = "Flush"
                /\ machine' = FlushOne(machine, self)
                /\ pc' = [pc EXCEPT ![self] = "Flush"]
                /\ UNCHANGED << term, grants, sections, todo, request, ok, seen, 
-                               breaking, barrierIsDue, batch >>
+                               breaking, barrierIsDue, batch, mayThrow >>
 
 cpu(self) == Flush(self)
 
@@ -538,7 +571,7 @@ Move(self) == /\ pc[self] = "Move"
                      machine' = Migrate(machine, t, c)
               /\ pc' = [pc EXCEPT ![self] = "Move"]
               /\ UNCHANGED << term, grants, sections, todo, request, ok, seen, 
-                              breaking, barrierIsDue, batch >>
+                              breaking, barrierIsDue, batch, mayThrow >>
 
 scheduler(self) == Move(self)
 
@@ -587,15 +620,15 @@ BreaksEnd == <>(\A t \in Threads : pc[t] = "Done")
 \* The inductive invariant
 
 FlagLabels == InsideLabels \cup {"CheckCpu", "CheckTerm", "Retreat"}
-BarrierLabels == {"CompareCpu", "Membarrier", "SharedMembarrier", "MembarrierReturns"}
+BarrierLabels == {"CompareCpu", "Membarrier", "Handshake", "MembarrierReturns"}
 BatchLabels == BarrierLabels \cup {"PollFlag", "Finish"}
 LabelsOf(op) ==
   CASE op = "" -> {"Call", "Done"}
     [] op = "grant" -> {"Grant"} \cup (IF BindsCpu THEN {"PickCpu"} ELSE {})
     [] op = "use" -> {"ReadTerm", "RaiseFlag"} \cup FlagLabels
     [] op = "add" -> {"FindTerm", "Bump"}
-    [] op = "break" -> {"FindTerm", "Bump"} \cup (BatchLabels \ {"SharedMembarrier"})
-    [] op = "reclaim" -> BatchLabels \ {"CompareCpu", "Membarrier"}
+    [] op = "break" -> {"FindTerm", "Bump"} \cup BatchLabels
+    [] op = "reclaim" -> BatchLabels \ {"CompareCpu"}
 
 Leased == {l \in Leases : term[l] # Free}
 Entries(t) == Range(breaking[t]) \cup Range(batch[t])

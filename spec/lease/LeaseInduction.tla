@@ -65,7 +65,7 @@ Hardware ==
       OwnFlag(OwnFlag([memory |-> memory, buffer |-> buffer, core |-> core, owed |-> owed], 1), 2)
 
 IndInit ==
-  /\ grants = Tickets
+  /\ grants = Tickets /\ mayThrow = [t \in Threads |-> TRUE]
   /\ \E draw \in 1..Draws :
        \E first \in PickGrant(1, 1), second \in PickGrant(1, 2), third \in PickGrant(2, 1) :
          Control({first, second, third})

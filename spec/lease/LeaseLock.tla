@@ -1,5 +1,5 @@
 ------------------------------ MODULE LeaseLock ------------------------------
-(* LeaseLock and Tenure on x86-TSO. The gate, a ReentrantLock, is taken as   *)
+(* LeaseLock and Tenure on x86-TSO. The gate, a reentrant lock, is taken as  *)
 (* given, and whether a thread has earned a lease is left to chance.         *)
 (*                                                                           *)
 (* A tenure is named by the number of its grant. Flags and the guarded data  *)
@@ -11,6 +11,7 @@ CONSTANTS
   Script,       \* the sequence of the threads' sequences of calls
   MaxGrants,    \* thread 1 starts with grant 1
   Fenced,       \* the path without membarrier
+  Failing,      \* the barriers that may fail at any time: "membarrier", "handshake"
   Interrupted,  \* the threads that may be interrupted, once each
   Restless      \* the threads that may wake spuriously
 
@@ -18,6 +19,7 @@ Chance == 98
 None == 0
 Tenures == 1..MaxGrants
 Retired == -1
+Gone == -2  \* a breaker that has given up
 
 Flag(n) == FlagNames[n]
 Addresses == {"data"} \cup {Flag(n) : n \in Tenures}
@@ -28,8 +30,10 @@ Interruptible == {"interruptibly", "timed"}
 SetFlagBeforeLoad(m, t, n, v) ==
   IF Fenced THEN FencedStore(m, t, Flag(n), v) ELSE Store(m, t, Flag(n), v)
 
-\* A wrong variant replaces this.
+\* Wrong variants replace these.
 FenceBeforeUnpark(m, t) == Fence(m, t)
+HasHandshake == TRUE
+AfterGivingUp(t) == Gone
 
 (* --algorithm LeaseLock
 variables
@@ -125,8 +129,7 @@ begin
       SetFlagBeforeLoad(machine, self, lease, IF request[self] = "unlock" THEN 0 ELSE Retired);
     holds := 0;
   ReadBreaker:
-    sleeper := breaker[lease];
-    if sleeper = Nobody then Left(); end if;
+    if breaker[lease] \in Threads then sleeper := breaker[lease]; else Left(); end if;
   PublishFlag:
     machine := FenceBeforeUnpark(machine, self);
   Unpark:
@@ -159,14 +162,21 @@ begin
     machine := Fence(machine, self); breaker[tenure] := self;
     if Fenced \/ IsOf(tenure, self) then goto PollFlag; end if;
   Membarrier:
-    machine := EnterMembarrier(machine, self);
+    either machine := EnterMembarrier(machine, self); goto MembarrierReturns;
+    or await "membarrier" \in Failing;
+    end either;
+  Handshake:
+    \* The JVM's own barrier promises the same, unless it throws for lack of memory.
+    either await HasHandshake; machine := EnterMembarrier(machine, self);
+    or await "handshake" \in Failing \/ ~HasHandshake; result := "error"; goto Withdraw;
+    end either;
   MembarrierReturns:
     await MembarrierIsOver(machine, self);
   PollFlag:
     if FlagFor(self, tenure) <= 0 then
       interrupted[self] := interrupted[self] \/ putAside; putAside := FALSE; goto Finish;
     elsif request[self] = "try" \/ expired[self] \/ HasInterrupt(self) then
-      goto GiveUp;
+      goto Withdraw;
     else
       either goto PollFlag; or goto Park; end either;
     end if;
@@ -177,9 +187,11 @@ begin
       putAside := TRUE; interrupted[self] := FALSE;
     end if;
     goto PollFlag;
+  Withdraw:
+    machine := Fence(machine, self); breaker[tenure] := AfterGivingUp(self);
   GiveUp:
     ReleaseGate();
-    Fail();
+    if result = "error" /\ request[self] # "try" then Return("error"); else Fail(); end if;
   Finish:
     machine := Fence(machine, self); tenure := None;
     OfferLease();
@@ -398,9 +410,12 @@ LowerFlag(self) == /\ pc[self] = "LowerFlag"
                                    sleeper, putAside >>
 
 ReadBreaker(self) == /\ pc[self] = "ReadBreaker"
-                     /\ sleeper' = [sleeper EXCEPT ![self] = breaker[lease[self]]]
-                     /\ IF sleeper'[self] = Nobody
-                           THEN /\ IF request[self] = "unlock"
+                     /\ IF breaker[lease[self]] \in Threads
+                           THEN /\ sleeper' = [sleeper EXCEPT ![self] = breaker[lease[self]]]
+                                /\ pc' = [pc EXCEPT ![self] = "PublishFlag"]
+                                /\ UNCHANGED << request, expired, result, 
+                                                lease >>
+                           ELSE /\ IF request[self] = "unlock"
                                       THEN /\ result' = [result EXCEPT ![self] = "ok"]
                                            /\ request' = [request EXCEPT ![self] = ""]
                                            /\ lease' = [lease EXCEPT ![self] = None]
@@ -410,9 +425,7 @@ ReadBreaker(self) == /\ pc[self] = "ReadBreaker"
                                            /\ pc' = [pc EXCEPT ![self] = "LockGate"]
                                            /\ UNCHANGED << request, expired, 
                                                            result >>
-                           ELSE /\ pc' = [pc EXCEPT ![self] = "PublishFlag"]
-                                /\ UNCHANGED << request, expired, result, 
-                                                lease >>
+                                /\ UNCHANGED sleeper
                      /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                      gateHolds, permit, interrupted, 
                                      toInterrupt, sections, todo, holds, 
@@ -529,12 +542,29 @@ Bump(self) == /\ pc[self] = "Bump"
                               todo, result, lease, holds, sleeper, putAside >>
 
 Membarrier(self) == /\ pc[self] = "Membarrier"
-                    /\ machine' = EnterMembarrier(machine, self)
-                    /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
+                    /\ \/ /\ machine' = EnterMembarrier(machine, self)
+                          /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
+                       \/ /\ "membarrier" \in Failing
+                          /\ pc' = [pc EXCEPT ![self] = "Handshake"]
+                          /\ UNCHANGED machine
                     /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                     request, permit, interrupted, expired, 
                                     toInterrupt, sections, todo, result, lease, 
                                     holds, sleeper, putAside >>
+
+Handshake(self) == /\ pc[self] = "Handshake"
+                   /\ \/ /\ HasHandshake
+                         /\ machine' = EnterMembarrier(machine, self)
+                         /\ pc' = [pc EXCEPT ![self] = "MembarrierReturns"]
+                         /\ UNCHANGED result
+                      \/ /\ "handshake" \in Failing \/ ~HasHandshake
+                         /\ result' = [result EXCEPT ![self] = "error"]
+                         /\ pc' = [pc EXCEPT ![self] = "Withdraw"]
+                         /\ UNCHANGED machine
+                   /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
+                                   request, permit, interrupted, expired, 
+                                   toInterrupt, sections, todo, lease, holds, 
+                                   sleeper, putAside >>
 
 MembarrierReturns(self) == /\ pc[self] = "MembarrierReturns"
                            /\ MembarrierIsOver(machine, self)
@@ -551,7 +581,7 @@ PollFlag(self) == /\ pc[self] = "PollFlag"
                              /\ putAside' = [putAside EXCEPT ![self] = FALSE]
                              /\ pc' = [pc EXCEPT ![self] = "Finish"]
                         ELSE /\ IF request[self] = "try" \/ expired[self] \/ HasInterrupt(self)
-                                   THEN /\ pc' = [pc EXCEPT ![self] = "GiveUp"]
+                                   THEN /\ pc' = [pc EXCEPT ![self] = "Withdraw"]
                                    ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                                            \/ /\ pc' = [pc EXCEPT ![self] = "Park"]
                              /\ UNCHANGED << interrupted, putAside >>
@@ -573,6 +603,15 @@ Park(self) == /\ pc[self] = "Park"
                               gateHolds, request, expired, toInterrupt, 
                               sections, todo, result, lease, holds, sleeper >>
 
+Withdraw(self) == /\ pc[self] = "Withdraw"
+                  /\ machine' = Fence(machine, self)
+                  /\ breaker' = [breaker EXCEPT ![tenure] = AfterGivingUp(self)]
+                  /\ pc' = [pc EXCEPT ![self] = "GiveUp"]
+                  /\ UNCHANGED << tenure, lessee, gate, gateHolds, request, 
+                                  permit, interrupted, expired, toInterrupt, 
+                                  sections, todo, result, lease, holds, 
+                                  sleeper, putAside >>
+
 GiveUp(self) == /\ pc[self] = "GiveUp"
                 /\ gateHolds' = gateHolds - 1
                 /\ IF gateHolds' = 0
@@ -580,19 +619,26 @@ GiveUp(self) == /\ pc[self] = "GiveUp"
                            /\ machine' = Fence(machine, self)
                       ELSE /\ TRUE
                            /\ UNCHANGED << machine, gate >>
-                /\ IF HasInterrupt(self)
-                      THEN /\ interrupted' = [interrupted EXCEPT ![self] = FALSE]
-                           /\ result' = [result EXCEPT ![self] = "interrupted"]
-                           /\ request' = [request EXCEPT ![self] = ""]
-                           /\ lease' = [lease EXCEPT ![self] = None]
-                           /\ expired' = [expired EXCEPT ![self] = FALSE]
-                           /\ pc' = [pc EXCEPT ![self] = "Call"]
-                      ELSE /\ result' = [result EXCEPT ![self] = "false"]
+                /\ IF result[self] = "error" /\ request[self] # "try"
+                      THEN /\ result' = [result EXCEPT ![self] = "error"]
                            /\ request' = [request EXCEPT ![self] = ""]
                            /\ lease' = [lease EXCEPT ![self] = None]
                            /\ expired' = [expired EXCEPT ![self] = FALSE]
                            /\ pc' = [pc EXCEPT ![self] = "Call"]
                            /\ UNCHANGED interrupted
+                      ELSE /\ IF HasInterrupt(self)
+                                 THEN /\ interrupted' = [interrupted EXCEPT ![self] = FALSE]
+                                      /\ result' = [result EXCEPT ![self] = "interrupted"]
+                                      /\ request' = [request EXCEPT ![self] = ""]
+                                      /\ lease' = [lease EXCEPT ![self] = None]
+                                      /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 ELSE /\ result' = [result EXCEPT ![self] = "false"]
+                                      /\ request' = [request EXCEPT ![self] = ""]
+                                      /\ lease' = [lease EXCEPT ![self] = None]
+                                      /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                      /\ UNCHANGED interrupted
                 /\ UNCHANGED << tenure, lessee, breaker, permit, toInterrupt, 
                                 sections, todo, holds, sleeper, putAside >>
 
@@ -650,9 +696,10 @@ thread(self) == Call(self) \/ ReadTenure(self) \/ ReadOwnFlag(self)
                    \/ PublishFlag(self) \/ Unpark(self) \/ Nest(self)
                    \/ Unnest(self) \/ PeekFlag(self) \/ LockGate(self)
                    \/ FindTenure(self) \/ Bump(self) \/ Membarrier(self)
-                   \/ MembarrierReturns(self) \/ PollFlag(self)
-                   \/ Park(self) \/ GiveUp(self) \/ Finish(self)
-                   \/ Grant(self) \/ Work(self) \/ UnlockGate(self)
+                   \/ Handshake(self) \/ MembarrierReturns(self)
+                   \/ PollFlag(self) \/ Park(self) \/ Withdraw(self)
+                   \/ GiveUp(self) \/ Finish(self) \/ Grant(self)
+                   \/ Work(self) \/ UnlockGate(self)
 
 Flush(self) == /\ pc[self] = "Flush"
                /\ machine.buffer[self] # <<>>
@@ -717,8 +764,9 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 -----------------------------------------------------------------------------
 \* Properties
 
-Waiting == {"Membarrier", "MembarrierReturns", "PollFlag", "Park", "GiveUp", "Finish"}
-TakingOver == Waiting \cup {"FindTenure", "Bump"}
+Waiting ==
+  {"Membarrier", "Handshake", "MembarrierReturns", "PollFlag", "Park", "Withdraw", "Finish"}
+TakingOver == Waiting \cup {"FindTenure", "Bump", "GiveUp"}
 
 \* The gate's holder has the lock once it has taken over.
 GateDepth(t) == IF gate # t THEN 0 ELSE IF pc[t] \in TakingOver THEN gateHolds - 1 ELSE gateHolds
@@ -733,8 +781,14 @@ Mutex == INSTANCE ReentrantMutex WITH
   data <- IF Holders = {} THEN sections ELSE Load(machine, CHOOSE t \in Holders : TRUE, "data")
 RefinesReentrantMutex == Mutex!Spec
 
-\* tryLock waits for nothing but its own membarrier.
+\* tryLock waits for nothing but its own barrier.
 TryLockNeverParks == \A t \in Threads : request[t] = "try" => pc[t] # "Park"
+
+\* A kernel that refuses membarrier makes no call throw.
+RefusalIsHarmless == "handshake" \notin Failing => \A t \in Threads : result[t] # "error"
+
+\* The lock refers to no breaker whose call has ended.
+NoBreakerIsKept == tenure # None /\ breaker[tenure] \in Threads => pc[breaker[tenure]] \in Waiting
 
 \* No wake-up is lost, and every break ends once the lessee has left.
 EveryCallReturns == <>(\A t \in Threads : pc[t] = "Done")
@@ -802,7 +856,7 @@ GateGuardsTenure ==
   /\ gate = Nobody <=> gateHolds = 0
   /\ \A t \in Threads :
        /\ pc[t] \in TakingOver \cup {"Grant", "UnlockGate"} => gate = t
-       /\ pc[t] = "Bump" => tenure # None
+       /\ pc[t] \in {"Bump", "GiveUp"} => tenure # None
        /\ pc[t] \in Waiting => tenure # None /\ breaker[tenure] = t
        /\ pc[t] = "Grant" => tenure = None /\ Len(lessee) < MaxGrants
 
@@ -843,7 +897,7 @@ DataIsCounted ==
 FenceCovers ==
   Fenced /\ tenure # None =>
     /\ \A c \in Cores : ~IsLowering(c) /\ (~HeldByGate => ~IsExposed(c))
-    /\ Knocking => machine.memory[Flag(tenure)] > 0
+    /\ Knocking \/ holds[Lessee] > 0 => machine.memory[Flag(tenure)] > 0
 
 \* No work is exposed on a core that the breaker's barrier has passed.
 BarrierCovers == \A t \in Threads : \A c \in Passed(t) : ~IsExposed(c)
@@ -864,6 +918,7 @@ IndInv ==
   /\ LocalsFit
   /\ TenuresAreOrdered
   /\ GateGuardsTenure
+  /\ NoBreakerIsKept
   /\ GateHolderIsAlone
   /\ InsideHasTenure
   /\ FlagIsOwn

@@ -1,6 +1,8 @@
 --------------------------- MODULE LeaseLockFaults ---------------------------
-\* A wrong variant of LeaseLock.
+\* Wrong variants of LeaseLock.
 EXTENDS LeaseLock
 
 NoFence(m, t) == m
+Never == FALSE
+StaysNamed(t) == t
 =============================================================================

@@ -14,8 +14,8 @@ LabelValues(t) ==
   THEN Anywhere \cup {"ReadOwnFlag", "Nest", "Work", IF holds[t] = 1 THEN "LowerFlag" ELSE "Unnest"}
   ELSE IF gate # t THEN Outside(t)
   ELSE IF tenure = None THEN Outside(t) \cup {"FindTenure", "Grant", "Work", "UnlockGate"}
-  ELSE IF breaker[2] = t THEN TakingOver
-  ELSE {"FindTenure", "Bump"} \cup IF t = 1 THEN Outside(t) \cup {"Work", "UnlockGate"} ELSE {}
+  ELSE IF breaker[2] = t THEN Waiting
+  ELSE {"FindTenure", "Bump", "GiveUp"} \cup IF t = 1 THEN Outside(t) \cup {"Work", "UnlockGate"} ELSE {}
 
 RequestValues(t) ==
   CASE pc[t] = "Call" -> {""}
@@ -34,8 +34,8 @@ Control(draw) ==
   /\ lessee \in Pick({<<1, 1>>, <<3, 1>>})
   /\ tenure \in IF draw % 2 = 0 THEN {2} ELSE Pick({None, 2})
   /\ gate \in IF draw % 2 = 0 THEN {2} ELSE Pick({Nobody, 1, 2})
-  /\ breaker \in IF draw % 2 = 0 THEN {<<3, 2, Nobody>>}
-                 ELSE Pick({<<3, t, Nobody>> : t \in IF tenure = None THEN {2} ELSE {Nobody, 1, 3}})
+  /\ breaker \in IF draw % 2 = 0 THEN {<<3, IF draw % 8 = 0 THEN Gone ELSE 2, Nobody>>}
+                 ELSE Pick({<<3, t, Nobody>> : t \in IF tenure = None THEN {2} ELSE {Nobody, 1, Gone}})
   /\ gateHolds \in IF gate = Nobody THEN {0} ELSE IF draw % 6 = 1 THEN {2} ELSE {1}
   /\ holds \in PickEach(Threads, LAMBDA t : IF IsOf(tenure, t) /\ draw % 5 < 2 THEN 1..2 ELSE {0})
   /\ \E labels \in PickEach(Threads, LabelValues) :
@@ -49,7 +49,7 @@ Control(draw) ==
   /\ permit \in PickEach(Threads, LAMBDA t : BOOLEAN)
   /\ interrupted \in PickEach(Threads, LAMBDA t : BOOLEAN)
   /\ expired \in PickEach(Threads, LAMBDA t : IF request[t] = "timed" THEN BOOLEAN ELSE {FALSE})
-  /\ LocalsFit /\ GateGuardsTenure /\ GateHolderIsAlone
+  /\ LocalsFit /\ GateGuardsTenure /\ NoBreakerIsKept /\ GateHolderIsAlone
 
 FlagValues == Retired..2
 
@@ -81,6 +81,25 @@ IndInit ==
   /\ \E attempt \in 1..3 : Hardware
   /\ sections = IF Buffering(machine, "data") = {} THEN 0 ELSE 1
   /\ IndInv
+
+\* A lessee that also holds the gate is about to unlock. A sample seldom draws this.
+UnlockingBoth ==
+  /\ tenure = 1 /\ lessee = <<1>> /\ breaker = [n \in Tenures |-> Nobody]
+  /\ gate = 1 /\ gateHolds = 1 /\ holds = <<1, 0>> /\ lease = <<1, None>>
+  /\ pc = <<"ReadOwnFlag", "Done">> @@ [c \in Cores |-> "Flush"]
+            @@ (Scheduler :> "Move") @@ (Chance :> "Disturb")
+  /\ request = <<"unlock", "">> /\ todo = << <<>>, <<>> >> /\ result = <<"ok", "ok">>
+  /\ sleeper = <<Nobody, Nobody>> /\ toInterrupt = {} /\ sections = 0
+  /\ permit = <<FALSE, FALSE>> /\ interrupted = permit /\ expired = permit /\ putAside = permit
+  /\ \E flag \in FlagValues :
+       machine = Store([Boot(Addresses) EXCEPT !.memory[Flag(1)] = flag], 1, Flag(1), 1)
+  /\ IndInv
+
+\* Too weak to be inductive: it says nothing of the flag of such a lessee.
+FenceCoversKnockingOnly ==
+  Fenced /\ tenure # None =>
+    /\ \A c \in Cores : ~IsLowering(c) /\ (~HeldByGate => ~IsExposed(c))
+    /\ Knocking => machine.memory[Flag(tenure)] > 0
 
 \* As an action constraint: TLC checks the successors of the initial states, and goes no further.
 OneStep == UNCHANGED vars

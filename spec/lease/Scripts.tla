@@ -24,6 +24,8 @@ TwoTakers == <<Use("A"), Take("A"), Take("A")>>
 Bystander == <<Use("A"), <<Op("break", "A")>>, Claim("A")>>
 MovesOn == <<Use("A") \o Claim("B"), Add("A") \o Add("B") \o Reclaim \o Claim("A")>>
 MovesOnFromBreak == <<Use("A") \o Claim("B"), Take("A") \o Add("B") \o Reclaim>>
+ThroughLimbo == <<Use("A"), Add("A") \o Reclaim \o Claim("A")>>
+BreaksThenReclaims == <<Use("A"), <<Op("break", "A")>> \o ThroughLimbo[2]>>
 GrantedAgain == <<Use("A") \o Take("A"), Add("A") \o Reclaim \o Claim("A")>>
 
 \* For LeaseLock. After an attempt that failed, the unlock is a stranger's.
@@ -34,5 +36,6 @@ OnceEach == <<Once("lock"), Once("lock")>>
 Handover == <<Nested("try"), Nested("lock")>>
 Impatient == <<Once("lock"), Once("timed") \o Once("try")>>
 Interrupts == <<Once("lock"), Once("interruptibly") \o Once("lock")>>
+LockThenTry == <<Once("lock"), Once("lock") \o Once("try")>>
 ThreeLockers == <<Once("lock"), Once("interruptibly"), Once("try")>>
 =============================================================================

@@ -6,7 +6,8 @@ import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The id of the CPU that a thread is on. Only per-core leases on the fast path load this class.
+ * The id of the CPU that a thread is on. Only {@link FastPath#knowsCpus} initializes this class,
+ * and if that fails then no lease is bound to a CPU.
  *
  * <p>The kernel keeps the id up to date in each thread's rseq area, which glibc 2.35 and later
  * registers, so a platform thread that knows the address needs one load. Everybody else calls
@@ -21,6 +22,11 @@ final class Cpu {
 
   private static final MethodHandle SCHED_GETCPU = bindGetCpu();
   private static final @Nullable Rseq RSEQ = Rseq.bind();
+  private static final MethodHandle IS_VIRTUAL = bindIsVirtual();
+
+  static {
+    read(locate()); // Links the calls, so that no lessee does it with its flag up.
+  }
 
   /** A record, because the compiler treats the fields of a constant record as constants. */
   private record Rseq(MethodHandle threadPointer, long idOffset, MethodHandle loadInt) {
@@ -50,7 +56,7 @@ final class Cpu {
   static long locate() {
     try {
       // A virtual thread moves between carriers, and each has its own area.
-      if (RSEQ == null || isVirtual(Thread.currentThread())) {
+      if (RSEQ == null || (boolean) IS_VIRTUAL.invokeExact(Thread.currentThread())) {
         return NO_ADDRESS;
       }
       return (long) RSEQ.threadPointer.invokeExact() + RSEQ.idOffset;
@@ -75,11 +81,13 @@ final class Cpu {
     return read(NO_ADDRESS);
   }
 
-  private static boolean isVirtual(Thread thread) throws Throwable {
-    return (boolean)
-        MethodHandles.publicLookup()
-            .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class))
-            .invokeExact(thread);
+  private static MethodHandle bindIsVirtual() {
+    try {
+      return MethodHandles.publicLookup()
+          .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot bind isVirtual", e);
+    }
   }
 
   private static MethodHandle bindGetCpu() {

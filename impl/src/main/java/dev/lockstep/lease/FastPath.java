@@ -1,7 +1,5 @@
 package dev.lockstep.lease;
 
-import java.lang.reflect.InvocationTargetException;
-import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,18 +14,35 @@ import org.jspecify.annotations.Nullable;
  *   <li>the system is Linux on x86-64;
  *   <li>the JVM is HotSpot, JDK 22 or later, with JVMCI off (so not Graal), and it has the module
  *       {@code jdk.management} through which to ask;
- *   <li>native access is enabled: {@code --enable-native-access=dev.lockstep} on the module path,
- *       or {@code --enable-native-access=ALL-UNNAMED} on the class path;
+ *   <li>the user has enabled native access: {@code --enable-native-access=dev.lockstep} on the
+ *       module path; on the class path {@code --enable-native-access=ALL-UNNAMED}, or {@code
+ *       Enable-Native-Access} in the manifest of the executable jar;
  *   <li>the kernel lets the process register for private expedited {@code membarrier};
  *   <li>the JVM was not started with {@code -Ddev.lockstep.lease.forceFence=true}.
  * </ul>
  *
  * <p>Otherwise the same protocol runs with a full fence after the lessee's store, and needs nothing
- * but the Java memory model. The choice is made once, on first use, and nothing is printed.
+ * but the Java memory model. The choice is made once, before the first lock or lease is
+ * constructed, and nothing is printed. Any error while choosing means the fence.
+ *
+ * <p>If the kernel refuses a {@code membarrier} later, the breaker has HotSpot stop each thread for
+ * a moment instead. That is slower, and every guarantee still holds.
  */
 public final class FastPath {
-  private static final String FORCE_FENCE = "dev.lockstep.lease.forceFence";
-  private static final @Nullable String OBSTACLE = findObstacle();
+  /** Null, a reason, or the throwable that cut the choice short. */
+  private static final @Nullable Object OBSTACLE;
+
+  static {
+    Object obstacle;
+    try {
+      obstacle = Obstacles.find();
+    } catch (Throwable thrown) {
+      // The heap or the stack may be full, so this neither allocates nor calls.
+      obstacle = thrown;
+    }
+    OBSTACLE = obstacle;
+  }
+
   private static final boolean ENABLED = OBSTACLE == null;
 
   private FastPath() {}
@@ -47,66 +62,40 @@ public final class FastPath {
    * @return one line, such as {@code fenced: native access is not enabled}
    */
   public static String describe() {
-    return OBSTACLE == null
-        ? "fence-free: HotSpot on Linux x86-64, with membarrier registered"
-        : "fenced: " + OBSTACLE;
+    if (OBSTACLE instanceof Throwable thrown) {
+      Throwable cause = thrown.getCause();
+      return "fenced: choosing the path failed with " + (cause == null ? thrown : cause);
+    }
+    if (!ENABLED) {
+      return "fenced: " + OBSTACLE;
+    }
+    return isDegraded()
+        ? "fence-free, with slow breaks: the kernel now refuses membarrier, with errno "
+            + Membarrier.refusal()
+        : "fence-free: HotSpot on Linux x86-64, with membarrier registered";
   }
 
-  private static @Nullable String findObstacle() {
+  /** Tells whether every break from now on is likely to need a {@link Handshake}. */
+  static boolean isDegraded() {
+    return ENABLED && Membarrier.refusal() != 0;
+  }
+
+  /** Tells whether a lease can be bound to a CPU. If so, {@link Cpu} is ready for use. */
+  static boolean knowsCpus() {
     try {
-      String obstacle = obstacleIn(System.getProperties(), Runtime.version().feature());
-      if (obstacle != null) {
-        return obstacle;
-      }
-      // Asked first, because a restricted call without leave makes the JVM print a warning.
-      if (!Libc.isAccessible()) {
-        return "native access is not enabled";
-      }
-      obstacle = obstacleInCompiler();
-      return obstacle != null ? obstacle : Membarrier.register();
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      return "membarrier cannot be reached: " + (e.getCause() == null ? e : e.getCause());
+      return ENABLED && Cpu.current() != Cpu.ANY;
+    } catch (LinkageError | VirtualMachineError unusable) {
+      return false;
     }
   }
 
-  /** Returns what rules the fast path out on a JVM with these properties, or null. */
-  static @Nullable String obstacleIn(Properties system, int jdk) {
-    // Any value but "false" forces the fence, so that a misspelt one errs on the safe side.
-    if (!system.getProperty(FORCE_FENCE, "false").equalsIgnoreCase("false")) {
-      return FORCE_FENCE + " is set";
-    }
-    String platform = system.getProperty("os.name") + " " + system.getProperty("os.arch");
-    if (!platform.equals("Linux amd64")) {
-      return platform + " is not Linux on x86-64";
-    }
-    String vm = system.getProperty("java.vm.name", "");
-    if (!vm.matches("(OpenJDK|Java HotSpot\\(TM\\)) 64-Bit Server VM")) {
-      return vm + " is not HotSpot";
-    }
-    return jdk < 22 ? "JDK " + jdk + " is older than 22" : null;
-  }
-
-  /** No system property tells this. Reflection keeps jdk.management an optional module. */
-  private static @Nullable String obstacleInCompiler() throws ReflectiveOperationException {
-    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
-      return "the compiler is unknown without the module jdk.management";
-    }
-    Class<?> diagnostics = Class.forName("com.sun.management.HotSpotDiagnosticMXBean");
-    Object bean =
-        Class.forName("java.lang.management.ManagementFactory")
-            .getMethod("getPlatformMXBean", Class.class)
-            .invoke(null, diagnostics);
-    try {
-      Object option =
-          diagnostics.getMethod("getVMOption", String.class).invoke(bean, "EnableJVMCI");
-      return option.getClass().getMethod("getValue").invoke(option).equals("true")
-          ? "JVMCI is enabled, so the compiler may not be HotSpot's own"
-          : null;
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof IllegalArgumentException) {
-        return null; // The option is locked or not built in, so it is off.
-      }
-      throw e;
+  /**
+   * On the fast path, returns once each thread has passed a point with no store still buffered. It
+   * throws only if the JVM is out of memory or of stack.
+   */
+  static void barrier() {
+    if (!Membarrier.run()) { // step: Membarrier
+      Handshake.run(); // step: Handshake
     }
   }
 }

@@ -46,6 +46,17 @@ public final class Lease {
 
   private static final VarHandle TERM = Handles.field(MethodHandles.lookup(), "term", Term.class);
 
+  static {
+    // Everything is loaded and linked here, while that may still allocate.
+    Lease scratch = new Lease();
+    Term none = (Term) TERM.getOpaque(scratch);
+    none = (Term) TERM.compareAndExchange(scratch, none, (Term) TERM.getVolatile(scratch));
+    none = (Term) TERM.compareAndExchangeAcquire(scratch, none, none);
+    Term unused = (Term) TERM.compareAndExchangeRelease(scratch, none, none);
+    Handles.initialize(
+        MethodHandles.lookup(), Objects.class, Term.class, Lessee.class, FastPath.class);
+  }
+
   private final boolean perCore;
 
   /** Null when free. Goes from null to a live term, to that term in limbo, and back to null. */
@@ -73,7 +84,7 @@ public final class Lease {
    * @return the new lease
    */
   public static Lease perCore() {
-    return new Lease(true);
+    return new Lease(FastPath.knowsCpus());
   }
 
   /**
@@ -85,10 +96,10 @@ public final class Lease {
    */
   public boolean tryGrant(Lessee lessee) {
     checkCaller(lessee);
-    int cpu = perCore && FastPath.isEnabled() ? lessee.cpu() : Cpu.ANY;
+    int cpu = perCore ? lessee.cpu() : Cpu.ANY;
     Term next = new Term(lessee, lessee.grants + 1, cpu, false);
     // Acquire pairs with the release in Finish: we see what earlier lessees wrote.
-    if (TERM.compareAndExchangeAcquire(this, (Term) null, next) != null) { // step: Grant
+    if ((Term) TERM.compareAndExchangeAcquire(this, (Term) null, next) != null) { // step: Grant
       return false;
     }
     lessee.grants++;
@@ -103,22 +114,27 @@ public final class Lease {
    * @throws IllegalStateException if another thread made the lessee, or it is inside a lease
    */
   public boolean tryEnter(Lessee lessee) {
-    checkCaller(lessee);
-    if (lessee.inside != Lessee.OUTSIDE) {
-      throw new IllegalStateException("the lessee is inside a lease; use another lessee to nest");
-    }
     Term mine = (Term) TERM.getOpaque(this); // step: ReadTerm
-    if (mine == null || mine.lessee != lessee || mine.inLimbo) {
+    if (mine == null || !mine.admits(lessee) || lessee.inside != Lessee.OUTSIDE) {
+      checkCaller(lessee);
+      if (lessee.inside != Lessee.OUTSIDE) {
+        throw new IllegalStateException("the lessee is inside a lease; use another lessee to nest");
+      }
       return false;
     }
     lessee.raiseFlag(mine);
-    // The CPU comes first: a thread can come back to a CPU, but a term never comes back.
-    boolean onItsCpu = mine.cpu == Cpu.ANY || mine.cpu == lessee.cpu();
-    if (onItsCpu && (Term) TERM.getVolatile(this) == mine) { // step: CheckTerm
-      lessee.inside = mine.ticket;
-      return true;
+    try {
+      // The CPU comes first: a thread can come back to a CPU, but a term never comes back.
+      boolean onItsCpu = mine.cpu == Cpu.ANY || mine.cpu == lessee.cpu();
+      if (onItsCpu && (Term) TERM.getVolatile(this) == mine) { // step: CheckTerm
+        lessee.inside = mine.ticket;
+        return true;
+      }
+      lessee.clearFlag(); // step: Retreat
+    } catch (VirtualMachineError noRoom) {
+      lessee.flag = Lessee.OUTSIDE; // There may be no room for a call.
+      throw noRoom;
     }
-    lessee.clearFlag(); // step: Retreat
     return false;
   }
 
@@ -130,13 +146,15 @@ public final class Lease {
    * @throws IllegalMonitorStateException if the lessee is not inside this lease
    */
   public void exit(Lessee lessee) {
-    checkCaller(lessee);
     Term mine = (Term) TERM.getOpaque(this); // step: CheckHolder
+    if (mine == null || !mine.admits(lessee)) {
+      checkCaller(lessee);
+    }
     if (mine == null || mine.lessee != lessee || mine.ticket != lessee.inside) {
       throw new IllegalMonitorStateException("the lessee is not inside this lease");
     }
-    lessee.inside = Lessee.OUTSIDE;
     lessee.clearFlag(); // step: LowerFlag
+    lessee.inside = Lessee.OUTSIDE;
   }
 
   /**
@@ -153,9 +171,9 @@ public final class Lease {
       return true;
     }
     // After this, either we can see the lessee's flag or the lessee will see the bump.
-    if (FastPath.isEnabled() && bumped.lessee.thread != Thread.currentThread()) {
+    if (FastPath.isEnabled() && !bumped.lessee.isCaller()) {
       if (bumped.cpu == Cpu.ANY || bumped.cpu != Cpu.current()) { // step: CompareCpu
-        Membarrier.run(); // step: Membarrier
+        FastPath.barrier();
       }
     }
     return tryFinishBreak(bumped);
@@ -183,8 +201,10 @@ public final class Lease {
   }
 
   private static void checkCaller(Lessee lessee) {
-    if (Objects.requireNonNull(lessee, "lessee").thread != Thread.currentThread()) {
-      throw new IllegalStateException("the lessee belongs to " + lessee.thread);
+    if (!Objects.requireNonNull(lessee, "lessee").isCaller()) {
+      Thread owner = lessee.thread.get();
+      throw new IllegalStateException(
+          "the lessee belongs to " + (owner == null ? "a thread that has ended" : owner));
     }
   }
 }

@@ -7,13 +7,13 @@ import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,15 @@ public final class LeaseLock implements Lock {
   private static final VarHandle TENURE =
       Handles.field(MethodHandles.lookup(), "tenure", Tenure.class);
 
-  private final ReentrantLock gate = new ReentrantLock();
-  private final Bias bias = new Bias();
+  static {
+    // Everything is loaded and linked here, while that may still allocate.
+    LeaseLock scratch = new LeaseLock();
+    TENURE.setVolatile(scratch, (Tenure) TENURE.getOpaque(scratch));
+    Handles.initialize(MethodHandles.lookup(), Tenure.class, FastPath.class);
+  }
+
+  private final Gate gate = new Gate();
+  private final Backoff backoff = new Backoff();
 
   /** The lease, or null. Only the gate's holder writes it. */
   @SuppressWarnings("UnusedVariable") // reached through TENURE
@@ -70,7 +77,7 @@ public final class LeaseLock implements Lock {
   /** Acquires the lock. An interrupt does not end the wait, and the interrupt status is kept. */
   @Override
   public void lock() {
-    if (!enterAsLessee(readTenure())) {
+    if (!enterAsLessee()) {
       gate.lock(); // step: LockGate
       takeOver(Patience.ENDLESS, UNTIMED);
     }
@@ -84,7 +91,7 @@ public final class LeaseLock implements Lock {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    if (!enterAsLessee(readTenure())) {
+    if (!enterAsLessee()) {
       gate.lockInterruptibly(); // step: LockGate
       throwIfCutShort(takeOver(Patience.INTERRUPTIBLE, UNTIMED));
     }
@@ -94,18 +101,23 @@ public final class LeaseLock implements Lock {
    * Acquires the lock if it is free, and never waits for another thread. It breaks an idle lessee's
    * lease, and leaves the lease alone if it finds the lessee inside.
    *
-   * @return false if another thread holds the lock, or is in the middle of an attempt to get it
+   * @return false if another thread holds the lock, or is in the middle of an attempt to get it, or
+   *     if the heap is too full to break its lease
    */
   @Override
   public boolean tryLock() {
     Tenure lease = readTenure();
-    if (enterAsLessee(lease)) {
+    if (enter(lease)) {
       return true;
     }
     if (lease != null && !lease.isMine() && lease.flagIsUp()) { // step: PeekFlag
       return false;
     }
-    return gate.tryLock() && takeOver(Patience.NONE, UNTIMED); // step: LockGate
+    try {
+      return gate.tryLock() && takeOver(Patience.NONE, UNTIMED); // step: LockGate
+    } catch (OutOfMemoryError noBarrier) {
+      return false;
+    }
   }
 
   /**
@@ -120,11 +132,11 @@ public final class LeaseLock implements Lock {
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = Patience.nanos(time, unit);
     throwIfInterrupted();
-    if (enterAsLessee(readTenure())) {
+    if (enterAsLessee()) {
       return true;
     }
     long deadline = Patience.TIMED.deadlineIn(nanos);
-    boolean atGate = gate.tryLock(nanos, TimeUnit.NANOSECONDS); // step: LockGate
+    boolean atGate = gate.tryLock(nanos); // step: LockGate
     return throwIfCutShort(atGate && takeOver(Patience.TIMED, deadline));
   }
 
@@ -139,7 +151,7 @@ public final class LeaseLock implements Lock {
     if (lease != null && lease.isMine() && lease.tryExit()) {
       return;
     }
-    if (!gate.isHeldByCurrentThread()) {
+    if (!gate.isHeldExclusively()) {
       throw new IllegalMonitorStateException("the calling thread does not hold this lock");
     }
     gate.unlock(); // step: UnlockGate
@@ -162,7 +174,7 @@ public final class LeaseLock implements Lock {
    */
   public boolean isHeldByCurrentThread() {
     Tenure lease = readTenure();
-    return (lease != null && lease.isMine() && lease.isEntered()) || gate.isHeldByCurrentThread();
+    return (lease != null && lease.isMine() && lease.isEntered()) || gate.isHeldExclusively();
   }
 
   /**
@@ -173,7 +185,7 @@ public final class LeaseLock implements Lock {
    */
   public boolean isLeasedToCurrentThread() {
     Tenure lease = readTenure();
-    return lease != null && lease.isMine() && lease.breaker() == null;
+    return lease != null && lease.isMine() && !lease.isInLimbo();
   }
 
   /** Opaque is enough: the gate orders it for a breaker, and a lessee asks the tenure itself. */
@@ -181,7 +193,11 @@ public final class LeaseLock implements Lock {
     return (Tenure) TENURE.getOpaque(this); // step: ReadTenure, FindTenure
   }
 
-  private static boolean enterAsLessee(@Nullable Tenure lease) {
+  private boolean enterAsLessee() {
+    return enter(readTenure());
+  }
+
+  private static boolean enter(@Nullable Tenure lease) {
     return lease != null && lease.isMine() && lease.tryEnter();
   }
 
@@ -190,16 +206,11 @@ public final class LeaseLock implements Lock {
     boolean taken = false;
     try {
       Tenure lease = readTenure();
-      if (lease != null) {
-        lease.startBreak();
-        if (!awaitExit(lease, patience, deadline)) {
-          return false;
-        }
-        // These two stores are rare. Being volatile, they give the proof one value to speak of.
-        TENURE.setVolatile(this, (Tenure) null); // step: Finish
+      if (lease != null && !breakLease(lease, patience, deadline)) {
+        return false;
       }
-      if (bias.isEarned(gate)) {
-        TENURE.setVolatile(this, new Tenure()); // step: Grant
+      if (gate.earnsLease()) {
+        grant();
       }
       taken = true;
       return true;
@@ -210,17 +221,42 @@ public final class LeaseLock implements Lock {
     }
   }
 
+  private boolean breakLease(Tenure lease, Patience patience, long deadline) {
+    Headroom.check();
+    boolean left = false;
+    try {
+      lease.startBreak();
+      left = awaitExit(lease, patience, deadline);
+    } finally {
+      if (left) {
+        // This store and Grant are rare. Being volatile, they give the proof one value to speak of.
+        TENURE.setVolatile(this, (Tenure) null); // step: Finish
+      } else {
+        lease.abandonBreak();
+      }
+    }
+    return left;
+  }
+
+  private void grant() {
+    try {
+      TENURE.setVolatile(this, new Tenure()); // step: Grant
+    } catch (VirtualMachineError noRoom) {
+      // The caller has the lock, and can do without a lease.
+    }
+  }
+
   private boolean awaitExit(Tenure lease, Patience patience, long deadline) {
     boolean interrupted = false;
-    int round = 0;
+    long spell = Backoff.FRESH;
     while (lease.flagIsUp()) { // step: PollFlag
       if (patience.isSpent(deadline)) {
         return false;
       }
-      if (Backoff.pause(round)) {
-        round++;
-      } else {
+      spell = backoff.pause(spell);
+      if (spell == Backoff.SPENT) {
         patience.park(this, deadline); // step: Park
+        spell = Backoff.FRESH;
         // A park returns at once while the status is set, so it is put aside until the end.
         interrupted |= patience == Patience.ENDLESS && Thread.interrupted();
       }

@@ -3,26 +3,35 @@ package dev.lockstep.lease;
 import dev.lockstep.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 
 /**
  * A thread's handle for using {@link Lease}s. It may be granted any number of leases, and is inside
  * at most one at a time; a thread that nests critical sections makes a lessee for each level.
  *
- * <p>Only the thread that made a lessee may pass it to a lease. It needs no closing.
+ * <p>Only the thread that made a lessee may pass it to a lease. It needs no closing, and does not
+ * keep its thread alive.
  */
 public final class Lessee {
   static final long OUTSIDE = 0;
 
   private static final VarHandle FLAG = Handles.field(MethodHandles.lookup(), "flag", long.class);
 
-  final Thread thread = Thread.currentThread();
+  static {
+    // Each kind of access is linked here, while that may still allocate.
+    Lessee scratch = new Lessee();
+    FLAG.setRelease(scratch, (long) FLAG.getVolatile(scratch));
+    FLAG.setVolatile(scratch, OUTSIDE);
+  }
+
+  /** Weak, because a lease refers to its lessee until somebody breaks it. */
+  final WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
 
   /**
    * Flag and back pointer in one word: the ticket of the grant that the lessee is inside or trying
    * to enter, else OUTSIDE. A number, because storing a reference can cost the collector a fence.
    */
-  @SuppressWarnings("UnusedVariable") // reached through FLAG
-  private long flag;
+  volatile long flag;
 
   // No other thread touches the rest.
 
@@ -36,6 +45,10 @@ public final class Lessee {
 
   /** Makes a lessee for the calling thread. */
   public Lessee() {}
+
+  boolean isCaller() {
+    return thread.refersTo(Thread.currentThread());
+  }
 
   /**
    * Raises the flag, ahead of the thread's next volatile load as far as a breaker can tell. On the

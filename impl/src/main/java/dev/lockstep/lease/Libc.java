@@ -2,6 +2,7 @@ package dev.lockstep.lease;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.util.Optional;
@@ -17,19 +18,48 @@ final class Libc {
     return (boolean) Module.class.getMethod("isNativeAccessEnabled").invoke(Libc.class.getModule());
   }
 
+  /** Returns a segment in which a call can leave its errno. It is never freed. */
+  static Object newCallState() throws ReflectiveOperationException {
+    Object layout = type("Linker$Option").getMethod("captureStateLayout").invoke(null);
+    Object arena = type("Arena").getMethod("global").invoke(null);
+    return type("Arena").getMethod("allocate", type("MemoryLayout")).invoke(arena, layout);
+  }
+
+  /** Returns a handle that reads errno, which on Linux is all that a call state holds. */
+  static MethodHandle errnoIn(Object callState) throws ReflectiveOperationException {
+    MethodType type = MethodType.methodType(int.class, type("ValueLayout$OfInt"), long.class);
+    MethodHandle get = MethodHandles.publicLookup().findVirtual(type("MemorySegment"), "get", type);
+    return MethodHandles.insertArguments(get, 0, callState, layout("JAVA_INT"), 0L);
+  }
+
   /** Binds {@code long syscall(long number, ...)} with three more arguments. */
   static MethodHandle syscall() throws ReflectiveOperationException {
-    Object variadic =
-        type("Linker$Option").getMethod("firstVariadicArg", int.class).invoke(null, 1);
-    Object word = layout("JAVA_LONG");
-    return function("syscall", variadic, word, word, word, word, word);
+    return syscallWith(variadic());
+  }
+
+  /** As {@link #syscall()}, for calls that leave their errno in a call state. They allocate. */
+  static MethodHandle syscall(Object callState) throws ReflectiveOperationException {
+    Object capture =
+        type("Linker$Option")
+            .getMethod("captureCallState", String[].class)
+            .invoke(null, (Object) new String[] {"errno"});
+    return syscallWith(variadic(), capture).bindTo(callState);
+  }
+
+  /** Returns a handle that opens a shared arena and closes it. */
+  static MethodHandle sharedArenaCycle() throws ReflectiveOperationException {
+    Class<?> arena = type("Arena");
+    return MethodHandles.filterReturnValue(
+        MethodHandles.publicLookup().findStatic(arena, "ofShared", MethodType.methodType(arena)),
+        MethodHandles.publicLookup()
+            .findVirtual(arena, "close", MethodType.methodType(void.class)));
   }
 
   /** Binds a function that takes nothing and returns at once, with a result such as JAVA_INT. */
   static MethodHandle getter(String name, String result) throws ReflectiveOperationException {
     Object critical =
         type("Linker$Option").getMethod("critical", boolean.class).invoke(null, false);
-    return function(name, critical, layout(result));
+    return function(name, new Object[] {critical}, layout(result));
   }
 
   /** Returns a handle that takes an address and does a volatile load, such as of a JAVA_INT. */
@@ -56,10 +86,19 @@ final class Libc {
     return thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
   }
 
-  private static MethodHandle function(String name, Object option, Object result, Object... takes)
+  private static MethodHandle syscallWith(Object... options) throws ReflectiveOperationException {
+    Object word = layout("JAVA_LONG");
+    return function("syscall", options, word, word, word, word, word);
+  }
+
+  private static Object variadic() throws ReflectiveOperationException {
+    return type("Linker$Option").getMethod("firstVariadicArg", int.class).invoke(null, 1);
+  }
+
+  private static MethodHandle function(String name, Object[] with, Object result, Object... takes)
       throws ReflectiveOperationException {
     Object layouts = array("MemoryLayout", takes);
-    Object options = array("Linker$Option", option);
+    Object options = array("Linker$Option", with);
     Class<?> descriptor = type("FunctionDescriptor");
     Object signature =
         descriptor

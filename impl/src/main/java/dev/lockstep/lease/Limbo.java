@@ -3,6 +3,7 @@ package dev.lockstep.lease;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of leases that are being broken. One {@code membarrier} serves all that were added since
@@ -23,10 +24,18 @@ import java.util.Objects;
  * <p>A list is not thread-safe. Several threads may each have one, with the same leases in them.
  */
 public final class Limbo {
-  private record Entry(Lease lease, Term bumped) {}
+  private static final class Entry {
+    final Lease lease;
 
-  private List<Entry> breaking = new ArrayList<>();
-  private List<Lease> free = new ArrayList<>();
+    /** Null if the lease was free. */
+    @Nullable Term bumped;
+
+    Entry(Lease lease) {
+      this.lease = lease;
+    }
+  }
+
+  private ArrayList<Entry> entries = new ArrayList<>();
   private boolean barrierIsDue;
 
   /** Makes an empty list. */
@@ -39,38 +48,37 @@ public final class Limbo {
    * @param lease a lease in any state
    */
   public void add(Lease lease) {
-    Term bumped = Objects.requireNonNull(lease, "lease").startBreak();
-    if (bumped == null) {
-      free.add(lease);
-    } else {
-      breaking.add(new Entry(lease, bumped));
-      barrierIsDue = true;
-    }
+    // The room comes first, so that a full heap leaves no lease in limbo and off the list.
+    Entry entry = new Entry(Objects.requireNonNull(lease, "lease"));
+    entries.ensureCapacity(entries.size() + 1);
+    entry.bumped = lease.startBreak();
+    barrierIsDue |= entry.bumped != null;
+    entries.add(entry);
   }
 
   /**
-   * Finishes every break whose lessee is outside, and keeps the others for a later call. It makes
-   * at most one system call, and none if nothing was added since the last call.
+   * Finishes every break whose lessee is outside, and keeps the others for a later call. It runs at
+   * most one barrier, and none if nothing was added since the last call. If it throws, as it may on
+   * a full heap, every lease is still on the list.
    *
    * @return the leases that have left the list. Each was free at some moment since it was added;
    *     another thread may have been granted it since.
    */
   public List<Lease> reclaim() {
     if (barrierIsDue && FastPath.isEnabled()) {
-      Membarrier.run(); // step: SharedMembarrier
+      FastPath.barrier();
     }
     barrierIsDue = false;
-    List<Entry> occupied = new ArrayList<>();
-    List<Lease> reclaimed = free;
-    for (Entry entry : breaking) {
-      if (entry.lease.tryFinishBreak(entry.bumped)) {
+    ArrayList<Entry> occupied = new ArrayList<>();
+    List<Lease> reclaimed = new ArrayList<>(entries.size());
+    for (Entry entry : entries) {
+      if (entry.bumped == null || entry.lease.tryFinishBreak(entry.bumped)) {
         reclaimed.add(entry.lease);
       } else {
         occupied.add(entry);
       }
     }
-    breaking = occupied;
-    free = new ArrayList<>();
+    entries = occupied;
     return reclaimed;
   }
 
@@ -80,6 +88,6 @@ public final class Limbo {
    * @return true if no lease is on the list
    */
   public boolean isEmpty() {
-    return breaking.isEmpty() && free.isEmpty();
+    return entries.isEmpty();
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The lessee writes {@code flag} and then reads {@code breaker}, on its way in and on its way
  * out. A breaker writes {@code breaker}, runs a barrier, and then reads {@code flag}. So a breaker
  * that sees the flag down keeps the lessee out, and one that sees it up will be woken.
+ *
+ * <p>It refers to its lessee weakly, so a lease that outlives a thread keeps nothing of it alive.
  */
-final class Tenure {
+final class Tenure extends WeakReference<Thread> {
   private static final long OUTSIDE = 0;
 
   /** Outside for good: a lessee that has seen the break does not raise its flag again. */
@@ -22,20 +25,34 @@ final class Tenure {
 
   private static final VarHandle FLAG = Handles.field(MethodHandles.lookup(), "flag", long.class);
   private static final VarHandle BREAKER =
-      Handles.field(MethodHandles.lookup(), "breaker", Thread.class);
+      Handles.field(MethodHandles.lookup(), "breaker", Object.class);
 
-  private final Thread thread = Thread.currentThread();
+  /** Stands for a breaker that has given up. */
+  private static final Object GONE = new Object();
+
+  static {
+    // Each kind of access is linked here, while that may still allocate.
+    Tenure scratch = new Tenure();
+    FLAG.setOpaque(scratch, (long) FLAG.get(scratch));
+    FLAG.setRelease(scratch, (long) FLAG.getVolatile(scratch));
+    FLAG.setVolatile(scratch, OUTSIDE);
+    BREAKER.setVolatile(scratch, (Object) BREAKER.getVolatile(scratch));
+  }
 
   /** Written by the lessee alone. It is up when positive, and then counts the lessee's holds. */
   @SuppressWarnings("UnusedVariable") // reached through FLAG
-  private long flag;
+  private volatile long flag;
 
-  /** The last thread to begin a break. It is never cleared: the lease is in limbo from then on. */
+  /** The thread that is breaking the lease, or GONE. Once set it is never null: that is limbo. */
   @SuppressWarnings("UnusedVariable") // reached through BREAKER
-  private @Nullable Thread breaker;
+  private @Nullable Object breaker;
+
+  Tenure() {
+    super(Thread.currentThread());
+  }
 
   boolean isMine() {
-    return thread == Thread.currentThread();
+    return refersTo(Thread.currentThread());
   }
 
   // For the lessee.
@@ -45,10 +62,15 @@ final class Tenure {
     long holds = ownFlag();
     if (holds == OUTSIDE) {
       setFlagBeforeLoad(1);
-      if ((Thread) BREAKER.getVolatile(this) == null) { // step: CheckBreaker
-        return true;
+      try {
+        if ((Object) BREAKER.getVolatile(this) == null) { // step: CheckBreaker
+          return true;
+        }
+        leave(RETIRED);
+      } catch (StackOverflowError overflow) {
+        flag = OUTSIDE; // There may be no room for a call.
+        throw overflow;
       }
-      leave(RETIRED);
     } else if (holds != RETIRED) {
       FLAG.setOpaque(this, holds + 1); // step: Nest
       return true;
@@ -79,8 +101,7 @@ final class Tenure {
 
   private void leave(long down) {
     setFlagBeforeLoad(down);
-    Thread sleeper = breaker();
-    if (sleeper != null) {
+    if (breaker() instanceof Thread sleeper) {
       // An unpark need not be a fence. Woken before the flag is visible, it would sleep for good.
       VarHandle.fullFence(); // step: PublishFlag
       Parker.unpark(sleeper); // step: Unpark
@@ -99,8 +120,12 @@ final class Tenure {
 
   // For any thread.
 
-  @Nullable Thread breaker() {
-    return (Thread) BREAKER.getVolatile(this); // step: ReadBreaker
+  boolean isInLimbo() {
+    return breaker() != null;
+  }
+
+  private @Nullable Object breaker() {
+    return (Object) BREAKER.getVolatile(this); // step: ReadBreaker
   }
 
   /** The answer is binding only after {@link #startBreak}. */
@@ -108,11 +133,18 @@ final class Tenure {
     return (long) FLAG.getVolatile(this) > 0;
   }
 
-  /** Puts the lease in limbo, and asks to be unparked. Only the gate's holder may call this. */
+  // For the gate's holder.
+
+  /** Puts the lease in limbo, and asks to be unparked. */
   void startBreak() {
-    BREAKER.setVolatile(this, Thread.currentThread()); // step: Bump
+    BREAKER.setVolatile(this, (Object) Thread.currentThread()); // step: Bump
     if (FastPath.isEnabled() && !isMine()) {
-      Membarrier.run(); // step: Membarrier
+      FastPath.barrier();
     }
+  }
+
+  /** Leaves the lease in limbo, with no reference to the caller. */
+  void abandonBreak() {
+    BREAKER.setVolatile(this, GONE); // step: Withdraw
   }
 }

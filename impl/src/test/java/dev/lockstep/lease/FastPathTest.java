@@ -1,29 +1,40 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.lease.Children.NATIVE;
+import static dev.lockstep.lease.Children.assumeFastPath;
+import static dev.lockstep.lease.Children.silently;
+import static dev.lockstep.lease.Children.withNativeAccess;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.VirtualThreads;
+import java.io.File;
 import java.lang.module.ModuleFinder;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.locks.Lock;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choice of path. The test JVM has no native access, so the other tests run fenced in it. */
 class FastPathTest {
-  private static final String NATIVE = "--enable-native-access=ALL-UNNAMED";
-
   /** Uses a lock and a per-core lease, and prints the path. */
   static final class Start {
     public static void main(String[] args) {
@@ -90,13 +101,69 @@ class FastPathTest {
     }
   }
 
+  /** Another library on the class path makes a restricted call, and the JVM warns about it. */
+  static final class BesideANativeLibrary {
+    public static void main(String[] args) {
+      assertThrows(UnsatisfiedLinkError.class, () -> System.loadLibrary("lockstep-has-none"));
+      Start.main(args);
+    }
+  }
+
+  /** Marks where the class loading log passes from the constructor to the calls. */
+  @SuppressWarnings("LockNotBeforeTry") // a helper would be a class to load
+  static final class Loads {
+    public static void main(String[] args) {
+      System.out.println("constructing");
+      Lock lock = new LeaseLock();
+      System.out.println("locking");
+      for (int i = 0; i < 3 * Gate.STREAK; i++) {
+        lock.lock();
+        lock.unlock();
+      }
+      System.out.println("done");
+    }
+  }
+
+  @Test
+  void thePathIsChosenBeforeAnyLockAndCheaplyIfItIsOff() throws Exception {
+    String log = silently(Loads.class, List.of("-Xlog:class+load"));
+    String constructing = log.substring(log.indexOf("constructing\n"), log.indexOf("locking\n"));
+    assertTrue(constructing.contains("lease.FastPath "), constructing);
+    assertFalse(
+        constructing.matches("(?s).*(\\.management\\.|\\.foreign\\.Linker).*"), constructing);
+    assertEquals("locking\n", log.substring(log.indexOf("locking\n"), log.indexOf("done\n")));
+  }
+
+  @Test
+  void anotherLibrarysNativeAccessDoesNotCount() throws Exception {
+    assumeFastPath();
+    String path = ChildJvm.run(BesideANativeLibrary.class, List.of()).out();
+    assertTrue(path.startsWith("fenced: native access is not enabled"), path);
+  }
+
+  @Test
+  void theManifestOfAnExecutableJarCounts(@TempDir Path folder) throws Exception {
+    assumeFastPath();
+    Manifest manifest = new Manifest();
+    Attributes attributes = manifest.getMainAttributes();
+    attributes.putValue("Manifest-Version", "1.0");
+    attributes.putValue("Main-Class", Start.class.getName());
+    attributes.putValue("Enable-Native-Access", "ALL-UNNAMED");
+    attributes.putValue(
+        "Class-Path",
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(entry -> new File(entry).toURI().toString())
+            .collect(Collectors.joining(" ")));
+    Path jar = folder.resolve("an app.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    String path = silently(Start.class, List.of("-jar", jar.toString()));
+    assertTrue(path.startsWith("fence-free"), path);
+  }
+
   @Test
   void everythingWorksOnTheFastPath() throws Exception {
-    assumeCapablePlatform();
-    List<String> flags = new ArrayList<>(VirtualThreads.ONE_CARRIER);
-    flags.add(NATIVE);
-    String path = silently(Everything.class, flags);
-    assumeFalse(path.matches(".*(kernel refuses|JVMCI).*"), path);
+    assumeFastPath();
+    String path = silently(Everything.class, withNativeAccess(VirtualThreads.ONE_CARRIER));
     assertTrue(path.startsWith("fence-free"), path);
   }
 
@@ -115,10 +182,12 @@ class FastPathTest {
   @CsvSource({
     "-Ddev.lockstep.lease.forceFence=true, forceFence is set",
     "-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI, JVMCI",
+    "-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI"
+        + " -XX:-UnlockExperimentalVMOptions, JVMCI",
     "--limit-modules=java.base, jdk.management"
   })
   void nativeAccessIsNotEnough(String more, String reason) throws Exception {
-    assumeCapablePlatform();
+    assumeFastPath();
     boolean hasJvmci = ModuleFinder.ofSystem().find("jdk.internal.vm.ci").isPresent();
     assumeTrue(hasJvmci || !reason.equals("JVMCI"), "this JDK has no JVMCI");
     String path = silently(Start.class, List.of((NATIVE + " " + more).split(" ", -1)));
@@ -139,19 +208,8 @@ class FastPathTest {
     system.setProperty("os.name", "Linux");
     system.setProperty("os.arch", "amd64");
     system.setProperty("java.vm.name", "OpenJDK 64-Bit Server VM");
-    assertNull(FastPath.obstacleIn(system, 22));
+    assertNull(Obstacles.inSystem(system, 22));
     system.setProperty(key, value);
-    assertEquals(obstacle, FastPath.obstacleIn(system, jdk));
-  }
-
-  private static void assumeCapablePlatform() {
-    String obstacle = FastPath.obstacleIn(System.getProperties(), Runtime.version().feature());
-    assumeTrue(obstacle == null, obstacle);
-  }
-
-  private static String silently(Class<?> main, List<String> flags) throws Exception {
-    ChildJvm.Output output = ChildJvm.run(main, flags);
-    assertEquals("", output.err());
-    return output.out();
+    assertEquals(obstacle, Obstacles.inSystem(system, jdk));
   }
 }

@@ -18,6 +18,7 @@ import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.function.Executable;
 
 @SuppressWarnings("LockNotBeforeTry") // each test has a lock of its own
 class LeaseLockTest {
-  private static void cycle(Lock lock, int times) {
+  static void cycle(Lock lock, int times) {
     for (int i = 0; i < times; i++) {
       lock.lock();
       lock.unlock();
@@ -68,7 +69,7 @@ class LeaseLockTest {
         lock -> {
           try (Crew crew = new Crew()) {
             crew.startAndAwaitParked(() -> cycle(lock, 1));
-            cycle(lock, 2 * Bias.STREAK);
+            cycle(lock, 2 * Gate.STREAK);
             assertTrue(lock.isHeldByCurrentThread());
             lock.unlock();
           }
@@ -155,7 +156,7 @@ class LeaseLockTest {
     cycle(lock, 1);
     for (int i = 0; i < 5; i++) {
       Crew.run(1, unused -> cycle(lock, 1));
-      cycle(lock, Bias.STREAK - 1);
+      cycle(lock, Gate.STREAK - 1);
       assertFalse(lock.isLeasedToCurrentThread());
     }
     cycle(lock, 1);
@@ -163,19 +164,62 @@ class LeaseLockTest {
     assertEquals(0, Meters.allocatedBytes(1000, () -> cycle(lock, 1)));
   }
 
-  @Test
-  void aLesseeThatHasExitedBlocksNobodyAndIsForgotten() {
-    LeaseLock lock = new LeaseLock();
-    WeakReference<?>[] lessee = {null};
+  /** Runs the body on a thread with a class loader of its own, and waits until that is garbage. */
+  static void assertForgets(Executable body) {
+    WeakReference<?>[] loader = {null};
     Crew.run(
         1,
         unused -> {
-          cycle(lock, 2);
-          lessee[0] = new WeakReference<>(Thread.currentThread());
+          Thread.currentThread().setContextClassLoader(new ClassLoader() {});
+          loader[0] = new WeakReference<>(Thread.currentThread().getContextClassLoader());
+          body.execute();
         });
-    assertTrue(lock.tryLock());
-    Await.collected(List.of(lessee));
+    Await.collected(List.of(loader));
+  }
+
+  @Test
+  void keepsNoDeadLesseeBreakerOrUser() {
+    LeaseLock lock = new LeaseLock();
+    assertForgets(() -> cycle(lock, 2));
+    assertForgets(() -> cycle(lock, 1));
+    cycle(lock, Gate.STREAK);
+    lock.lock();
+    assertTrue(lock.isLeasedToCurrentThread());
+    assertForgets(() -> assertFalse(lock.tryLock(1, MILLISECONDS)));
     lock.unlock();
+    Crew.run(1, unused -> assertTrue(lock.tryLock()));
+  }
+
+  @Test
+  void aLesseeThatDiesInsideKeepsTheLock() {
+    LeaseLock lock = new LeaseLock();
+    assertForgets(
+        () -> {
+          cycle(lock, 1);
+          lock.lock();
+        });
+    assertFalse(lock.tryLock());
+  }
+
+  @Test
+  void threadsWithOneIdAreToldApart() {
+    whileHeld(
+        lock -> {
+          @SuppressWarnings("deprecation") // threadId is not in JDK 17
+          long id = Thread.currentThread().getId();
+          ThreadFactory twins =
+              body ->
+                  new Thread(body) {
+                    @Override
+                    @SuppressWarnings("deprecation")
+                    public long getId() {
+                      return id;
+                    }
+                  };
+          try (Crew crew = new Crew(twins)) {
+            crew.start(() -> assertFalse(lock.tryLock()));
+          }
+        });
   }
 
   @Test

@@ -71,6 +71,15 @@ class LeaseTest {
   }
 
   @Test
+  void anUnbrokenLeaseKeepsNoDeadThread() {
+    LeaseLockTest.assertForgets(() -> lease.exit(enter(lease)));
+    assertFalse(lease.tryGrant(new Lessee()));
+    assertTrue(lease.tryBreak());
+    LeaseLockTest.assertForgets(() -> enter(lease));
+    assertFalse(lease.tryBreak());
+  }
+
+  @Test
   void ticketsStayDistinctAcrossOverflow() {
     Lessee me = new Lessee();
     me.grants = Long.MAX_VALUE - 1;

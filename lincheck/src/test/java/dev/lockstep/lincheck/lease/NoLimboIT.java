@@ -36,7 +36,7 @@ public class NoLimboIT extends ModelCheck {
 
   @Override
   protected Plan plan() {
-    return Plan.against(LeaseIT.OneAtATime.class)
+    return Plan.against(LeaseAttemptsIT.OneAtATime.class)
         .scenario(
             parallel(
                 thread(op("isAloneOrOutside")),

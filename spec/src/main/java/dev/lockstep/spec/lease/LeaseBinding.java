@@ -13,10 +13,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Ties {@code Lease.tla} to Lease, Lessee and Limbo. */
-@Binding.Plays({"FastPath.isEnabled", "Membarrier.run", "Cpu.locate", "Cpu.read", "Cpu.current"})
+@Binding.Plays({
+  "FastPath.isEnabled",
+  "FastPath.knowsCpus",
+  "Membarrier.run",
+  "Handshake.run",
+  "Cpu.locate",
+  "Cpu.read",
+  "Cpu.current"
+})
 public final class LeaseBinding extends TsoBinding {
   private static final int ANY_CPU = -1;
 
@@ -50,15 +59,23 @@ public final class LeaseBinding extends TsoBinding {
           switch ((String) Values.apply(call, "op")) {
             case "grant" -> lease(name).tryGrant(me);
             case "use" -> use(name, me);
-            case "break" -> lease(name).tryBreak();
+            case "break" -> unlessStarved(lease(name)::tryBreak);
             case "add" -> {
               limbo.add(lease(name));
               unreturned.add(lease(name));
               yield true;
             }
-            default -> reclaim(limbo, unreturned);
+            default -> unlessStarved(() -> reclaim(limbo, unreturned));
           };
       check(currentStep().after("ok").equals(ok), Values.show(call) + " returned " + ok);
+    }
+  }
+
+  private static boolean unlessStarved(BooleanSupplier call) {
+    try {
+      return call.getAsBoolean();
+    } catch (OutOfMemoryError played) {
+      return false;
     }
   }
 
@@ -101,7 +118,16 @@ public final class LeaseBinding extends TsoBinding {
 
   @Override
   protected Set<String> unmapped() {
-    return Set.of("sections", "todo", "request", "ok", "seen", "breaking", "barrierIsDue", "batch");
+    return Set.of(
+        "sections",
+        "todo",
+        "request",
+        "ok",
+        "seen",
+        "breaking",
+        "barrierIsDue",
+        "batch",
+        "mayThrow");
   }
 
   private Object term(Object name) {

@@ -8,6 +8,7 @@ import dev.lockstep.spec.replay.Binding;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,14 +23,17 @@ import org.jspecify.annotations.Nullable;
 @Binding.Plays({
   "FastPath.isEnabled",
   "Membarrier.run",
-  "Bias.isEarned",
-  "ReentrantLock.lock",
-  "ReentrantLock.lockInterruptibly",
-  "ReentrantLock.tryLock",
-  "ReentrantLock.unlock",
-  "ReentrantLock.isHeldByCurrentThread"
+  "Handshake.run",
+  "Gate.earnsLease",
+  "Gate.lock",
+  "Gate.lockInterruptibly",
+  "Gate.tryLock",
+  "Gate.unlock",
+  "Gate.isHeldExclusively"
 })
 public final class LeaseLockBinding extends TsoBinding {
+  private static final int GONE = -2;
+
   private final LeaseLock lock = new LeaseLock();
   private final List<Object> threads = new ArrayList<>();
   private final Set<Object> expired = new HashSet<>();
@@ -69,6 +73,8 @@ public final class LeaseLockBinding extends TsoBinding {
       return "interrupted";
     } catch (IllegalMonitorStateException e) {
       return "illegal";
+    } catch (OutOfMemoryError played) {
+      return "error";
     }
   }
 
@@ -106,15 +112,15 @@ public final class LeaseLockBinding extends TsoBinding {
   protected @Nullable Object play(String method, List<@Nullable Object> operands) {
     Actor me = self();
     return switch (method) {
-      case "Bias.isEarned" -> currentStep().nextLabel().equals("Grant");
-      case "ReentrantLock.isHeldByCurrentThread" -> gate.equals(me.id());
-      case "ReentrantLock.lock" -> lockGate(false, () -> false);
-      case "ReentrantLock.lockInterruptibly" -> lockGate(true, () -> false);
-      case "ReentrantLock.tryLock" ->
+      case "Gate.earnsLease" -> currentStep().nextLabel().equals("Grant");
+      case "Gate.isHeldExclusively" -> gate.equals(me.id());
+      case "Gate.lock" -> lockGate(false, () -> false);
+      case "Gate.lockInterruptibly" -> lockGate(true, () -> false);
+      case "Gate.tryLock" ->
           operands.size() == 1
               ? lockGate(false, () -> true)
               : lockGate(true, () -> expired.contains(me.id()));
-      case "ReentrantLock.unlock" -> unlockGate(me);
+      case "Gate.unlock" -> unlockGate(me);
       default -> super.play(method, operands);
     };
   }
@@ -169,8 +175,12 @@ public final class LeaseLockBinding extends TsoBinding {
       lessees.add(tenure);
     }
     variables.put("tenure", lessees.indexOf(tenure) + 1);
-    variables.put("lessee", threadsIn("thread", lessees.size()));
-    variables.put("breaker", threadsIn("breaker", (Integer) constant("MaxGrants")));
+    variables.put(
+        "lessee",
+        lessees.stream().map(each -> process(((Reference<?>) each).get(), NOBODY)).toList());
+    variables.put(
+        "breaker",
+        IntStream.range(0, (Integer) constant("MaxGrants")).mapToObj(this::breakerOf).toList());
     variables.put("gate", gate);
     variables.put("gateHolds", gateHolds);
     variables.put("permit", function(threads, thread -> actor(thread).hasPermit()));
@@ -192,11 +202,8 @@ public final class LeaseLockBinding extends TsoBinding {
         "putAside");
   }
 
-  /** Returns the sequence of the processes in one field of the first so many tenures. */
-  private List<Object> threadsIn(String field, int count) {
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> process(i < lessees.size() ? Fields.read(lessees.get(i), field) : null, NOBODY))
-        .toList();
+  private Object breakerOf(int index) {
+    Object breaker = index < lessees.size() ? Fields.read(lessees.get(index), "breaker") : null;
+    return breaker == null || breaker instanceof Thread ? process(breaker, NOBODY) : GONE;
   }
 }

@@ -53,19 +53,33 @@ abstract class TsoBinding extends Binding {
   @Override
   protected @Nullable Object play(String method, List<@Nullable Object> operands) {
     switch (method) {
-      case "FastPath.isEnabled" -> {
+      case "FastPath.isEnabled", "FastPath.knowsCpus" -> {
         return constant("Fenced").equals(false);
       }
       case "Membarrier.run" -> {
-        Object caller = self().id();
-        machine().enterMembarrier(caller);
-        step("MembarrierReturns", () -> machine().membarrierIsOver(caller));
+        return barrier();
+      }
+      case "Handshake.run" -> {
+        if (!barrier()) {
+          throw new OutOfMemoryError("played");
+        }
         return null;
       }
       default -> {
         return super.play(method, operands);
       }
     }
+  }
+
+  /** Runs a barrier, or returns false if the path has it fail. */
+  private boolean barrier() {
+    if (!currentStep().nextLabel().equals("MembarrierReturns")) {
+      return false;
+    }
+    Object caller = self().id();
+    machine().enterMembarrier(caller);
+    step("MembarrierReturns", () -> machine().membarrierIsOver(caller));
+    return true;
   }
 
   @Override
