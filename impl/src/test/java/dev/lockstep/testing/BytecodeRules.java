@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Rules for the shipped classes of the package that the subclass is in. */
 public abstract class BytecodeRules {
+  private static final int METHOD_REF = 10;
   private static final Set<String> ACCESSES =
       Arrays.stream(AccessMode.values()).map(AccessMode::methodName).collect(Collectors.toSet());
 
@@ -70,6 +72,33 @@ public abstract class BytecodeRules {
     assertNone(call -> call.isAccess() && !linked.contains(call.signature()));
   }
 
+  /**
+   * What HotSpot links is an entry of the constant pool. For two casts that differ only before
+   * erasure, such as {@code (E)} and {@code (Object)}, javac writes two equal entries, and the
+   * class initializer links only one.
+   */
+  @Test
+  void noAccessHasTwoConstants() throws Exception {
+    List<String> doubled = new ArrayList<>();
+    for (ClassReader type : classes()) {
+      char[] buffer = new char[type.getMaxStringLength()];
+      Set<String> seen = new HashSet<>();
+      for (int i = 1; i < type.getItemCount(); i++) {
+        int entry = type.getItem(i);
+        if (entry > 0
+            && type.readByte(entry - 1) == METHOD_REF
+            && type.readClass(entry, buffer).equals("java/lang/invoke/VarHandle")) {
+          int pair = type.getItem(type.readUnsignedShort(entry + 2));
+          String access = type.readUTF8(pair, buffer) + type.readUTF8(pair + 2, buffer);
+          if (!seen.add(access)) {
+            doubled.add(type.getClassName() + ": " + access);
+          }
+        }
+      }
+    }
+    assertEquals("", String.join("\n", doubled));
+  }
+
   @Test
   void everyWaitGoesThroughThePolicy() throws Exception {
     assertNone(
@@ -86,25 +115,33 @@ public abstract class BytecodeRules {
   }
 
   private List<Call> calls() throws IOException, URISyntaxException {
-    Class<?> shipped = dev.lockstep.internal.Handles.class;
-    Path root = Path.of(shipped.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<Call> calls = new ArrayList<>();
-    try (Stream<Path> files =
-        Files.list(root.resolve(getClass().getPackageName().replace('.', '/')))) {
-      for (Path file : files.sorted().toList()) {
-        ClassNode type = new ClassNode();
-        new ClassReader(Files.readAllBytes(file)).accept(type, 0);
-        String name = type.name.substring(type.name.lastIndexOf('/') + 1);
-        for (MethodNode method : type.methods) {
-          for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof MethodInsnNode callee) {
-              calls.add(new Call(name, method.name, callee));
-            }
+    for (ClassReader reader : classes()) {
+      ClassNode type = new ClassNode();
+      reader.accept(type, 0);
+      String name = type.name.substring(type.name.lastIndexOf('/') + 1);
+      for (MethodNode method : type.methods) {
+        for (AbstractInsnNode instruction : method.instructions) {
+          if (instruction instanceof MethodInsnNode callee) {
+            calls.add(new Call(name, method.name, callee));
           }
         }
       }
     }
-    assertFalse(calls.isEmpty(), "found no shipped code");
     return calls;
+  }
+
+  private List<ClassReader> classes() throws IOException, URISyntaxException {
+    Class<?> shipped = dev.lockstep.internal.Handles.class;
+    Path root = Path.of(shipped.getProtectionDomain().getCodeSource().getLocation().toURI());
+    List<ClassReader> classes = new ArrayList<>();
+    try (Stream<Path> files =
+        Files.list(root.resolve(getClass().getPackageName().replace('.', '/')))) {
+      for (Path file : files.sorted().toList()) {
+        classes.add(new ClassReader(Files.readAllBytes(file)));
+      }
+    }
+    assertFalse(classes.isEmpty(), "found no shipped code");
+    return classes;
   }
 }
