@@ -11,6 +11,16 @@ final class BufferWord implements Word {
   private static final VarHandle INT =
       MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
+  static {
+    ByteBuffer scratch = ByteBuffer.allocateDirect(Integer.BYTES);
+    int unused = (int) INT.getOpaque(scratch, 0);
+    unused = (int) INT.getAcquire(scratch, 0);
+    unused = (int) INT.getVolatile(scratch, 0);
+    unused = (int) INT.getAndAdd(scratch, 0, 0);
+    unused = (int) INT.compareAndExchange(scratch, 0, 0, 0);
+    unused = (int) INT.compareAndExchangeAcquire(scratch, 0, 0, 0);
+  }
+
   /** A slice of our own, which keeps the memory alive and ignores the caller's later limits. */
   private final ByteBuffer bytes;
 
@@ -41,6 +51,11 @@ final class BufferWord implements Word {
   }
 
   @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
   public int getOpaque() {
     return (int) INT.getOpaque(bytes, 0);
   }
@@ -48,6 +63,11 @@ final class BufferWord implements Word {
   @Override
   public int getAcquire() {
     return (int) INT.getAcquire(bytes, 0);
+  }
+
+  @Override
+  public int getVolatile() {
+    return (int) INT.getVolatile(bytes, 0);
   }
 
   @Override

@@ -8,7 +8,22 @@ final class HeapWord implements Word {
   private static final VarHandle INT = MethodHandles.arrayElementVarHandle(int[].class);
   private static final int MIDDLE = 15;
 
+  static {
+    int[] scratch = new int[1];
+    int unused = (int) INT.getOpaque(scratch, 0);
+    unused = (int) INT.getAcquire(scratch, 0);
+    unused = (int) INT.getVolatile(scratch, 0);
+    unused = (int) INT.getAndAdd(scratch, 0, 0);
+    unused = (int) INT.compareAndExchange(scratch, 0, 0, 0);
+    unused = (int) INT.compareAndExchangeAcquire(scratch, 0, 0, 0);
+  }
+
   private final int[] padded = new int[2 * MIDDLE + 1];
+
+  @Override
+  public boolean isShared() {
+    return false;
+  }
 
   @Override
   public int getOpaque() {
@@ -18,6 +33,11 @@ final class HeapWord implements Word {
   @Override
   public int getAcquire() {
     return (int) INT.getAcquire(padded, MIDDLE);
+  }
+
+  @Override
+  public int getVolatile() {
+    return (int) INT.getVolatile(padded, MIDDLE);
   }
 
   @Override

@@ -1,22 +1,19 @@
 package dev.lockstep.barrier;
 
-import static dev.lockstep.internal.Interrupts.restoreInterrupt;
-import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
 
-import dev.lockstep.internal.Backoff;
-import dev.lockstep.internal.Parker;
+import dev.lockstep.barrier.Rounds.Outcome;
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Patience;
-import dev.lockstep.internal.Sizes;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * A reusable barrier for a fixed number of parties, whose whole state is one {@code int}. A
- * <em>round</em> ends when all parties are waiting in it at once. They all go on, and the barrier
- * is ready for the next round.
+ * A reusable barrier for a fixed number of parties, which meet on one {@code int}. A <em>round</em>
+ * ends when all parties are waiting in it at once. They all go on, and the barrier is ready for the
+ * next round.
  *
  * <pre>{@code
  * SpinBarrier barrier = new SpinBarrier(2);
@@ -31,10 +28,10 @@ import java.util.concurrent.TimeoutException;
  * int sum = halves[0] + halves[1]; // 42
  * }</pre>
  *
- * <p><b>Waiting.</b> A waiter spins briefly, yields, and then sleeps in short naps, because nobody
- * wakes it. A nap is about an eighth of the wait so far, and at most 10 ms, or 0.1 ms for each
- * party if that is more. So the barrier suits short waits: a long one ends up to a nap late. {@link
- * #spinning} gives a view that only spins.
+ * <p><b>Waiting.</b> A waiter spins for as long as that tends to pay, and then sleeps until the
+ * last arrival wakes it. A {@link java.util.concurrent.ForkJoinPool} may replace a worker that
+ * sleeps here. {@link #spinning} gives a view that only spins, and a barrier {@linkplain #inBuffer
+ * in a buffer} sleeps in naps.
  *
  * <p><b>Giving up.</b> A wait that times out or is interrupted withdraws its arrival. The others
  * keep waiting, and the barrier never breaks. If the round ends first, the wait returns normally.
@@ -47,35 +44,8 @@ import java.util.concurrent.TimeoutException;
  * orders nothing.
  */
 public final class SpinBarrier {
-  /*
-   * The spec is spec/barrier/SpinBarrier.tla. With span = 2^k the least power of two that is at
-   * least parties, the word is:
-   *
-   *   bits 0 to k-1    count   how many parties are waiting in this round
-   *   bits k to 31     phase   how many rounds have ended; it wraps
-   *
-   * The last arrival clears the count and turns the phase in one atomic update. For a power of two
-   * that is the carry of an increment. Any other count needs a larger step, so its parties arrive by
-   * compare-and-exchange. An increment and a later fix-up would show a full count under the old
-   * phase, from which a party could neither withdraw nor safely go on.
-   *
-   * The lowest bit of the phase is enough to see it turn. Comparing all of it costs the same, and a
-   * waiter then survives rounds that surplus callers complete while it sleeps.
-   */
-
-  private static final int CPUS = Runtime.getRuntime().availableProcessors();
-  private static final long FIRST_NAP_NANOS = 20_000;
-  private static final long LONGEST_NAP_NANOS = 10_000_000;
-
-  /**
-   * Stretches the longest nap, so that idle parties together wake at most 10,000 times a second.
-   */
-  private static final long NAP_NANOS_PER_PARTY = 100_000;
-
-  private final Word word;
-  private final int parties;
-  private final int span;
-  private final boolean onlySpins;
+  private final Rounds rounds;
+  final boolean onlySpins;
 
   /**
    * Makes a barrier for threads of this JVM.
@@ -84,21 +54,19 @@ public final class SpinBarrier {
    * @throws IllegalArgumentException if {@code parties} is out of range
    */
   public SpinBarrier(int parties) {
-    this(new HeapWord(), parties, false);
+    this(new Rounds(new HeapWord(), parties), false);
   }
 
-  private SpinBarrier(Word word, int parties, boolean onlySpins) {
-    this.word = word;
-    this.parties = Sizes.checked("parties", parties, Sizes.LARGEST);
-    this.span = Sizes.roundedUp(parties);
+  private SpinBarrier(Rounds rounds, boolean onlySpins) {
+    this.rounds = rounds;
     this.onlySpins = onlySpins;
   }
 
   /**
    * Returns a barrier whose state is four bytes of a direct or memory-mapped buffer. All barriers
    * on the same bytes are one barrier, in whichever process, and must be given the same {@code
-   * parties}. The bytes must be zero before the first arrival. This method does not touch them, so
-   * it may be called while others wait.
+   * parties}. The bytes must be zero before the first arrival. This method only reads them, so it
+   * may be called while others wait.
    *
    * <pre>{@code
    * java.nio.ByteBuffer shared = java.nio.ByteBuffer.allocateDirect(4); // or FileChannel.map
@@ -115,28 +83,39 @@ public final class SpinBarrier {
    * power of two, a party in another language need only increment the word and then, unless the low
    * k bits are now zero, wait until bit k changes.
    *
-   * <p>If a process dies while it waits, its arrival stays counted.
+   * <p>Parties that use the returned object, or its {@link #spinning} view, wake each other. Others
+   * wake nobody, so a sleeper also looks at the word after each nap. A nap is about an eighth of
+   * the wait so far, and at most 10 ms, or 0.1 ms for each party if that is more.
+   *
+   * <p>An arrival that finds a count of {@code parties} or more throws {@link
+   * IllegalStateException}, and changes nothing. If a process dies while it waits, its arrival
+   * stays counted. A mapping in {@link java.nio.channels.FileChannel.MapMode#PRIVATE PRIVATE} mode
+   * shares nothing: its parties never meet those of another mapping, and this method cannot tell.
    *
    * @param buffer a writable direct buffer; its position, limit and byte order are left as they are
    * @param offset the index of the first byte, whose address must be a multiple of 4
    * @param parties how many arrivals end a round, from 1 to 2<sup>30</sup>
    * @return a barrier that keeps the buffer's memory reachable
    * @throws IllegalArgumentException if the buffer is a heap buffer or read-only, the four bytes
-   *     are misaligned or not all between 0 and its limit, or {@code parties} is out of range
+   *     are misaligned or not all between 0 and its limit, {@code parties} is out of range, or the
+   *     bytes hold a count of {@code parties} or more
    */
   public static SpinBarrier inBuffer(ByteBuffer buffer, int offset, int parties) {
-    return new SpinBarrier(new BufferWord(buffer, offset), parties, false);
+    Rounds rounds = new Rounds(new BufferWord(buffer, offset), parties);
+    rounds.checkWord();
+    return new SpinBarrier(rounds, false);
   }
 
   /**
    * Returns a view of this barrier whose waits never yield or sleep, so that parties leave as close
    * together as they can. Each party that uses it needs a CPU of its own. On virtual threads it can
-   * wait for ever, because a spinner keeps its carrier.
+   * wait for ever, because a spinner keeps its carrier. Its last arrival still wakes the parties
+   * that sleep.
    *
    * @return a barrier that shares this one's state; parties may use either
    */
   public SpinBarrier spinning() {
-    return new SpinBarrier(word, parties, true);
+    return new SpinBarrier(rounds, true);
   }
 
   /**
@@ -145,7 +124,7 @@ public final class SpinBarrier {
    * @return how many arrivals end a round
    */
   public int parties() {
-    return parties;
+    return rounds.parties;
   }
 
   /**
@@ -155,12 +134,7 @@ public final class SpinBarrier {
    * @return true for exactly one party of each round, the last to arrive
    */
   public boolean await() {
-    int arrival = arrive();
-    if (count(arrival) == 0) {
-      return true;
-    }
-    awaitTurn(arrival);
-    return false;
+    return rounds.meet(this, Patience.ENDLESS, UNTIMED) == Outcome.LAST;
   }
 
   /**
@@ -173,12 +147,11 @@ public final class SpinBarrier {
    */
   public boolean awaitInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    int arrival = arrive();
-    if (count(arrival) == 0) {
-      return true;
+    Outcome outcome = rounds.meet(this, Patience.INTERRUPTIBLE, UNTIMED);
+    if (outcome == Outcome.WITHDRAWN) {
+      throwIfInterrupted();
     }
-    throwIfCutShort(awaitTurnOrWithdraw(arrival, Patience.INTERRUPTIBLE, UNTIMED));
-    return false;
+    return outcome == Outcome.LAST;
   }
 
   /**
@@ -194,115 +167,14 @@ public final class SpinBarrier {
   public boolean await(long timeout, TimeUnit unit) throws InterruptedException, TimeoutException {
     long nanos = Patience.nanos(timeout, unit);
     throwIfInterrupted();
-    int arrival = arrive();
-    if (count(arrival) == 0) {
-      return true;
+    if (nanos == 0) {
+      Headroom.check(); // for the withdrawal
     }
-    if (throwIfCutShort(awaitTurnOrWithdraw(arrival, Patience.TIMED, nanos))) {
-      return false;
+    Outcome outcome = rounds.meet(this, Patience.TIMED, nanos);
+    if (outcome == Outcome.WITHDRAWN) {
+      throwIfInterrupted();
+      throw new TimeoutException("not all of " + rounds.parties + " parties arrived in time");
     }
-    throw new TimeoutException("not all of " + parties + " parties arrived in time");
-  }
-
-  /**
-   * Counts the caller in, and returns the word that it wrote. The update releases what the caller
-   * has done, and acquires what the earlier arrivals have, in case it is the last.
-   */
-  private int arrive() {
-    if (parties == span) {
-      return word.getAndAdd(1) + 1; // step: Increment
-    }
-    int seen = word.getOpaque(); // step: Read
-    while (true) {
-      int arrival = count(seen) == parties - 1 ? phase(seen) + span : seen + 1;
-      int found = word.compareAndExchange(seen, arrival); // step: TryArrive
-      if (found == seen) {
-        return arrival;
-      }
-      seen = found;
-    }
-  }
-
-  private void awaitTurn(int arrival) {
-    boolean remembered = false;
-    int pauses = 0;
-    long nap = 0;
-    // Acquire pairs with the release of every arrival in the round.
-    while (phase(word.getAcquire()) == phase(arrival)) { // step: Poll
-      if (pause(pauses)) {
-        pauses++;
-      } else {
-        remembered |= Thread.interrupted(); // or the park would return at once
-        nap = napAfter(nap);
-        Parker.parkNanos(this, nap); // step: Nap
-      }
-    }
-    restoreInterrupt(remembered);
-  }
-
-  /** Returns true if the phase has turned, and false if the arrival is withdrawn. */
-  private boolean awaitTurnOrWithdraw(int arrival, Patience patience, long nanos) {
-    long deadline = patience.deadlineIn(nanos);
-    int pauses = 0;
-    long nap = 0;
-    while (true) {
-      int seen = word.getAcquire(); // step: Watch
-      if (phase(seen) != phase(arrival)) {
-        return true;
-      }
-      if (patience.isSpent(deadline)) {
-        return !withdraw(arrival, seen);
-      }
-      if (pause(pauses)) {
-        pauses++;
-      } else {
-        nap = Math.min(napAfter(nap), patience.nanosLeft(deadline));
-        Parker.parkNanos(this, nap); // step: Doze
-      }
-    }
-  }
-
-  /** Takes an arrival back, or returns false if the last arrival came first. */
-  private boolean withdraw(int arrival, int seen) {
-    while (phase(seen) == phase(arrival)) {
-      // Acquire, as in Poll: a failure may be how we learn that the phase has turned.
-      int found = word.compareAndExchangeAcquire(seen, seen - 1); // step: Withdraw
-      if (found == seen) {
-        return true;
-      }
-      seen = found;
-    }
-    return false;
-  }
-
-  /**
-   * Waits a moment, or returns false if it is time for a nap. With a CPU for each party, the usual
-   * budget is stretched eightfold. The spins must outlast another party's yield, and the yields its
-   * first nap, or one late party makes the next one late, round after round.
-   */
-  private boolean pause(int pauses) {
-    if (onlySpins) {
-      Thread.onSpinWait();
-      return true;
-    }
-    return Backoff.pause(parties <= CPUS ? pauses >> 3 : pauses);
-  }
-
-  /**
-   * Naps grow slowly. A party that oversleeps makes the others wait in the next round, and if naps
-   * doubled they could oversleep by as much in their turn.
-   */
-  private long napAfter(long nap) {
-    long longest = Math.max(LONGEST_NAP_NANOS, parties * NAP_NANOS_PER_PARTY);
-    return Math.min(Math.max(nap + nap / 8, FIRST_NAP_NANOS), longest);
-  }
-
-  private int count(int value) {
-    return value & (span - 1);
-  }
-
-  /** Returns the bits of the phase, left in their place. */
-  private int phase(int value) {
-    return value & -span;
+    return outcome == Outcome.LAST;
   }
 }

@@ -1,5 +1,5 @@
 /**
- * A reusable barrier whose whole state is one {@code int}: {@link
+ * A reusable barrier whose parties meet on one {@code int}: {@link
  * dev.lockstep.barrier.SpinBarrier}.
  *
  * <p>The algorithm is from "A flexible, lightweight, spin-lock barrier" by Chris Wellons (2022).

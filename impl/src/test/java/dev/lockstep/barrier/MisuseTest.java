@@ -1,14 +1,19 @@
 package dev.lockstep.barrier;
 
+import static dev.lockstep.testing.Expect.assertInterrupted;
 import static dev.lockstep.testing.Expect.assertNamesNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.testing.Crew;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bad arguments get an exception that names the cause. */
@@ -52,6 +57,29 @@ class MisuseTest {
     assertRefused("misaligned", () -> SpinBarrier.inBuffer(direct, 2, 2));
     assertRefused("misaligned", () -> SpinBarrier.inBuffer(direct.slice(1, 8), 0, 2));
     assertTrue(SpinBarrier.inBuffer(direct.slice(1, 8), 3, 1).await());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 3", "3, -1", "5, 5", "5, 15", "1000, 2047"})
+  void anImpossibleCountIsRefusedAndLeftAlone(int parties, int word) {
+    SpinBarrier barrier = SpinBarrier.inBuffer(direct, 0, parties);
+    direct.order(ByteOrder.nativeOrder()).putInt(0, word);
+    assertRefused("impossible for " + parties, () -> SpinBarrier.inBuffer(direct, 0, parties));
+    assertThrows(IllegalStateException.class, barrier::await);
+    assertThrows(IllegalStateException.class, () -> barrier.spinning().await(1, TimeUnit.DAYS));
+    assertEquals(word, direct.getInt(0));
+  }
+
+  @Test
+  void aWithdrawalFromAWordThatWasResetLeavesItAlone() {
+    SpinBarrier barrier = SpinBarrier.inBuffer(direct, 0, 3);
+    try (Crew crew = new Crew()) {
+      Thread waiter =
+          crew.startAndAwaitParked(() -> assertInterrupted(barrier::awaitInterruptibly));
+      direct.putInt(0, 0);
+      waiter.interrupt();
+    }
+    assertEquals(0, direct.getInt(0));
   }
 
   @Test

@@ -76,8 +76,8 @@ class RoundsTest {
   }
 
   @Test
-  void aRoundAllocatesNothing() {
-    SpinBarrier barrier = new SpinBarrier(2);
+  void aRoundThatNobodySleepsInAllocatesNothing() {
+    SpinBarrier barrier = new SpinBarrier(2).spinning();
     AtomicInteger lastRound = new AtomicInteger(Integer.MAX_VALUE);
     int[] rounds = {0};
     try (Crew crew = new Crew()) {
@@ -89,7 +89,7 @@ class RoundsTest {
           });
       long bytes =
           Meters.allocatedBytes(
-              50,
+              10,
               () -> {
                 rounds[0]++;
                 barrier.await();

@@ -124,13 +124,14 @@ class WaitingTest {
   }
 
   @Test
-  void anIdleWaiterSettlesIntoLongNaps() {
+  void anIdleWaiterInABufferSettlesIntoLongNaps() {
+    Ledger ledger = Ledger.inMemory(2);
     try (Crew crew = new Crew()) {
-      Thread waiter = crew.startAndAwaitParked(pair::await);
+      Thread waiter = crew.startAndAwaitParked(ledger.barrier()::await);
       Await.until(
           "it sleeps through 5 ms",
           () -> Meters.sleepsThrough(waiter, 5) && waiter.getState() == Thread.State.TIMED_WAITING);
-      pair.await();
+      ledger.barrier().await();
     }
   }
 

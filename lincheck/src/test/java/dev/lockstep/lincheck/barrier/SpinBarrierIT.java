@@ -40,6 +40,8 @@ public class SpinBarrierIT extends Meetings {
                 thread(impatient(1, 4)),
                 thread(patient(2, 4)),
                 thread(patient(3, 4))))
-        .neverParks(); // every park is timed, and Lincheck lets those return at once
+        .probe(
+            parallel(thread(patient(0, 2), patient(0, 2)), thread(patient(1, 2), patient(1, 2))),
+            500);
   }
 }

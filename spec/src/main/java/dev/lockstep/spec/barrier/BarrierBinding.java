@@ -7,7 +7,9 @@ import dev.lockstep.spec.replay.Binding;
 import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
+import java.lang.reflect.Constructor;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,17 +17,19 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the parties of {@code SpinBarrier.tla}. The spec's word is the low bits of the Java's, which
  * starts so that it overflows when the spec's first wraps.
  */
+@Binding.Plays("Sleeper.above")
 abstract class BarrierBinding extends Binding {
   /** Each nap moves a thread's clock on by a day, so a time-out must be many. */
   private static final int TIMEOUT_DAYS = 10_000;
 
-  /** A barrier, and a view of its word. */
-  record Placed(SpinBarrier barrier, IntBuffer word) {}
+  /** A barrier, the one that strangers use, and a view of their word. */
+  record Placed(SpinBarrier barrier, SpinBarrier foreign, IntBuffer word) {}
 
   /** What a party writes before a round, for all to read after it. Two rounds can overlap. */
   private record Slot(Object party, int parity) {}
@@ -35,6 +39,7 @@ abstract class BarrierBinding extends Binding {
   private List<Object> threads = List.of();
   private IntBuffer word = IntBuffer.allocate(1);
   private int modulus;
+  private Object sleepers = new Object();
 
   abstract Placed create(int parties);
 
@@ -44,11 +49,16 @@ abstract class BarrierBinding extends Binding {
     Placed placed = create(threads.size());
     SpinBarrier barrier = placed.barrier();
     word = placed.word();
-    modulus = (int) constant("Phases") * (int) Fields.get(barrier, "span");
+    Object rounds = Fields.get(barrier, "rounds");
+    sleepers = Fields.get(rounds, "sleepers");
+    // Two views of one address would be two places to the race check.
+    Fields.write(Fields.get(placed.foreign(), "rounds"), "word", Fields.get(rounds, "word"));
+    modulus = (int) constant("Phases") * (int) Fields.get(rounds, "span");
     // One placement crosses from -1 to 0, and the other from the greatest int to the least.
-    word.put(0, (word.isDirect() ? 0 : Integer.MIN_VALUE) - modulus);
+    word.put(0, (word.isDirect() ? 0 : Integer.MIN_VALUE) - modulus + (int) initial.get("word"));
     for (Object party : threads) {
-      SpinBarrier view = members("Spinners").contains(party) ? barrier.spinning() : barrier;
+      SpinBarrier own = members("Strangers").contains(party) ? placed.foreign() : barrier;
+      SpinBarrier view = members("Spinners").contains(party) ? own.spinning() : own;
       thread(party, () -> callForEver(party, view));
     }
   }
@@ -69,6 +79,10 @@ abstract class BarrierBinding extends Binding {
         results.put(party, "interrupted");
       } catch (TimeoutException e) {
         results.put(party, "timeout");
+      } catch (IllegalStateException e) {
+        results.put(party, "refused");
+      } catch (StackOverflowError e) {
+        results.put(party, "error");
       }
     }
   }
@@ -90,28 +104,67 @@ abstract class BarrierBinding extends Binding {
 
   @Override
   protected final void before(Step step) {
+    Object party = step.process();
     switch (step.label()) {
-      case "Interrupt" ->
-          threads.stream()
-              .filter(party -> isInterrupted(step.to(), party))
-              .forEach(party -> actor(party).interrupt());
-      // Only time ends a nap here, so a park with no timer would block and fail the replay.
-      case "Nap", "Doze" -> actor(step.process()).timeOut();
-      case "Watch" -> {
-        if (step.nextLabel().equals("Withdraw") && !isInterrupted(step.from(), step.process())) {
-          for (int day = 0; day < TIMEOUT_DAYS; day++) {
-            actor(step.process()).timeOut();
-          }
+      case "Disturb" -> {
+        threads.stream()
+            .filter(target -> isInterrupted(step.to(), target))
+            .forEach(target -> actor(target).interrupt());
+        wakeSpuriously(step);
+      }
+      // A nap needs no unpark, so a park with no timer would block and fail the replay.
+      case "Nap" -> actor(party).timeOut();
+      case "Park" -> {
+        if (step.changes("request", party)) {
+          runOutOfTime(party);
+        }
+      }
+      case "Poll", "Recheck", "Stall" -> {
+        boolean leaves = Set.of("Forget", "Withdraw").contains(step.nextLabel());
+        if (leaves && !isInterrupted(step.from(), party) && !overflows(step)) {
+          runOutOfTime(party);
         }
       }
       default -> {}
     }
   }
 
+  private void runOutOfTime(Object party) {
+    for (int day = 0; day < TIMEOUT_DAYS; day++) {
+      actor(party).timeOut();
+    }
+  }
+
   /** A spinner's budget is always spent, so that it fails the replay if it asks. */
   @Override
   protected final boolean keepsSpinning(Step step) {
+    if (overflows(step)) {
+      throw new StackOverflowError();
+    }
     return !members("Spinners").contains(step.process()) && super.keepsSpinning(step);
+  }
+
+  /** Makes a node, or fails to as the spec says. */
+  @Override
+  protected final Object play(String method, List<@Nullable Object> operands) {
+    if (overflows(currentStep())) {
+      throw new StackOverflowError();
+    }
+    if (currentStep().nextLabel().equals("Stall")) {
+      throw new OutOfMemoryError();
+    }
+    try {
+      Class<?> type = Class.forName("dev.lockstep.barrier.Sleeper");
+      Constructor<?> constructor = type.getDeclaredConstructor(type);
+      constructor.setAccessible(true);
+      return constructor.newInstance(operands.toArray());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(method, e);
+    }
+  }
+
+  private static boolean overflows(Step step) {
+    return step.to().get("request", step.process()).equals("failed");
   }
 
   private static boolean isInterrupted(State state, Object party) {
@@ -122,11 +175,29 @@ abstract class BarrierBinding extends Binding {
   protected final void map(Map<String, Object> variables) {
     variables.put("word", Math.floorMod(word.get(0), modulus));
     variables.put("interrupted", function(threads, party -> actor(party).isInterrupted()));
+    variables.put("permit", function(threads, party -> actor(party).hasPermit()));
+    List<Object> stack = new ArrayList<>();
+    for (Object node = Fields.read(sleepers, "top");
+        node != null;
+        node = Fields.read(node, "next")) {
+      stack.add(process(Fields.read(node, "thread"), 0));
+    }
+    variables.put("sleepers", stack);
     variables.put("result", function(threads, party -> results.getOrDefault(party, "none")));
   }
 
   @Override
   protected final Set<String> unmapped() {
-    return Set.of("lead", "request", "phase", "seen", "remembered");
+    return Set.of(
+        "lead",
+        "batch",
+        "below",
+        "request",
+        "phase",
+        "rank",
+        "seen",
+        "joined",
+        "woken",
+        "remembered");
   }
 }

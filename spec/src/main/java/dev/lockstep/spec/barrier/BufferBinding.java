@@ -13,6 +13,7 @@ public final class BufferBinding extends BarrierBinding {
     ByteBuffer buffer = ByteBuffer.allocateDirect(OFFSET + Integer.BYTES);
     return new Placed(
         SpinBarrier.inBuffer(buffer, OFFSET, parties),
+        SpinBarrier.inBuffer(buffer, OFFSET, parties),
         buffer.slice(OFFSET, Integer.BYTES).order(ByteOrder.nativeOrder()).asIntBuffer());
   }
 }

@@ -9,8 +9,9 @@ public final class HeapBinding extends BarrierBinding {
   @Override
   Placed create(int parties) {
     SpinBarrier barrier = new SpinBarrier(parties);
-    Object word = Fields.get(barrier, "word");
+    Object word = Fields.get(Fields.get(barrier, "rounds"), "word");
     int[] padded = (int[]) Fields.get(word, "padded");
-    return new Placed(barrier, IntBuffer.wrap(padded).slice((int) Fields.get(word, "MIDDLE"), 1));
+    IntBuffer view = IntBuffer.wrap(padded).slice((int) Fields.get(word, "MIDDLE"), 1);
+    return new Placed(barrier, barrier, view);
   }
 }
