@@ -1,6 +1,7 @@
 ------------------------------ MODULE LeaseLock ------------------------------
-(* LeaseLock and Tenure on x86-TSO. The gate, a reentrant lock, is taken as  *)
-(* given, and whether a thread has earned a lease is left to chance.         *)
+(* LeaseLock, Tenure and one LeaseCondition on x86-TSO. The gate, a          *)
+(* reentrant lock with conditions, is taken as given, and whether a thread   *)
+(* has earned a lease is left to chance.                                     *)
 (*                                                                           *)
 (* A tenure is named by the number of its grant. Flags and the guarded data  *)
 (* go through the store buffers. The words that get only volatile stores are *)
@@ -27,6 +28,15 @@ Addresses == {"data"} \cup {Flag(n) : n \in Tenures}
 \* The calls are "lock", "try", "unlock" and these. Each success is followed by some work.
 Interruptible == {"interruptibly", "timed"}
 
+\* These begin by counting the caller's holds. An "await" is skipped once there has been a signal.
+Counting == {"count", "await", "signal", "signalAll", "waiters"}
+
+\* These only look at other threads.
+Peeking == {"locked", "owner", "queued"}
+
+\* The calls that take a lessee with n holds to the gate, where it asks to wait again.
+WayToGate(n) == [i \in 1..n |-> "unlock"] \o <<"rejoin">> \o [i \in 1..n - 1 |-> "lock"] \o <<"resume">>
+
 SetFlagBeforeLoad(m, t, n, v) ==
   IF Fenced THEN FencedStore(m, t, Flag(n), v) ELSE Store(m, t, Flag(n), v)
 
@@ -34,6 +44,8 @@ SetFlagBeforeLoad(m, t, n, v) ==
 FenceBeforeUnpark(m, t) == Fence(m, t)
 HasHandshake == TRUE
 AfterGivingUp(t) == Gone
+MayGrant(waiting) == waiting = {}
+AsEarly(t) == t
 
 (* --algorithm LeaseLock
 variables
@@ -47,10 +59,15 @@ variables
   interrupted = [t \in Threads |-> FALSE],
   expired = [t \in Threads |-> FALSE],
   toInterrupt = Interrupted,
+  waiting = {},     \* the threads that are in an await
+  early = Nobody,   \* the one of them that is on its way to the gate and has had no signal
+  sleepers = <<>>,  \* those on the gate's condition that have had none
+  posted = FALSE,   \* what they wait for
   sections = 0;  \* a ghost: how often the data has been incremented
 
 define
   IsOf(n, t) == n # None /\ lessee[n] = t
+  GateHoldsOf(t) == IF gate = t THEN gateHolds ELSE 0
   FlagFor(t, n) == Load(machine, t, Flag(n))
   HasInterrupt(t) == request[t] \in Interruptible /\ interrupted[t]
 end define;
@@ -80,8 +97,34 @@ macro Left() begin
   if request[self] = "unlock" then Return("ok"); else lease := None; goto LockGate; end if;
 end macro;
 
+\* The caller has counted n holds, and found that it has the lease or not.
+macro Counted(n, leased) begin
+  if request[self] = "count" then Return(ToString(n));
+  elsif n = 0 then Return("illegal");
+  elsif request[self] = "await" then
+    waiting := waiting \cup {self};
+    if leased then early := AsEarly(self); todo := WayToGate(n) \o todo; Return("ok");
+    else goto Sleep;
+    end if;
+  elsif request[self] = "waiters" then
+    Return(ToString(Len(sleepers) + IF early = Nobody THEN 0 ELSE 1));
+  else
+    if ~leased then
+      if request[self] = "signalAll" then sleepers := <<>>;
+      elsif early = Nobody /\ sleepers # <<>> then sleepers := Tail(sleepers);
+      end if;
+      early := Nobody;
+    end if;
+    posted := TRUE; Return("ok");
+  end if;
+end macro;
+
+macro Peeked(thread) begin
+  Return(ToString(IF request[self] = "owner" THEN thread ELSE thread \in Threads));
+end macro;
+
 macro OfferLease() begin
-  either await Len(lessee) < MaxGrants; goto Grant; or goto Work; end either;
+  either await Len(lessee) < MaxGrants /\ MayGrant(waiting); goto Grant; or goto Work; end either;
 end macro;
 
 macro ReleaseGate() begin
@@ -96,6 +139,7 @@ variables
   lease = None,      \* the tenure that it has read
   holds = 0,         \* a ghost: its acquisitions as the lessee, less their unlocks
   sleeper = Nobody,
+  saved = 0,         \* its holds on the gate, while it sleeps
   putAside = FALSE;  \* an interrupt that came during an uninterruptible wait
 begin
   Call:
@@ -103,18 +147,37 @@ begin
       result := "ok"; goto Done;
     elsif Head(todo) \in Interruptible /\ interrupted[self] then
       todo := Tail(todo); interrupted[self] := FALSE; result := "interrupted"; goto Call;
+    elsif Head(todo) = "await" /\ posted then
+      todo := Tail(todo); result := "ok"; goto Call;
+    elsif Head(todo) = "rejoin" then
+      \* It has given up every hold. EveryCallReturns would fail if it stopped here.
+      await holds = 0 /\ gate # self;
+      request[self] := "lock"; todo := Tail(todo); result := "ok"; goto LockGate;
+    elsif Head(todo) = "resume" then
+      todo := Tail(todo); result := "ok";
+      if early # AsEarly(self) then waiting := waiting \ {self}; goto Call;
+      else early := Nobody; request[self] := "await";
+      end if;
     else
       request[self] := Head(todo); todo := Tail(todo); result := "ok";
     end if;
 
   ReadTenure:
-    if IsOf(tenure, self) then lease := tenure;
+    if request[self] \in Peeking then
+      if tenure = None then Peeked(IF request[self] = "queued" THEN Nobody ELSE gate);
+      elsif request[self] = "queued" then lease := tenure; goto PeekBreaker;
+      else lease := tenure; goto PeekFlag;
+      end if;
+    elsif IsOf(tenure, self) then lease := tenure;
+    elsif request[self] \in Counting then Counted(GateHoldsOf(self), FALSE);
     elsif request[self] = "try" /\ tenure # None then lease := tenure; goto PeekFlag;
     else TurnToGate();
     end if;
   ReadOwnFlag:
     with flag = FlagFor(self, lease) do
-      if request[self] = "unlock" /\ flag = 1 then goto LowerFlag;
+      if request[self] \in Counting then
+        Counted(GateHoldsOf(self) + IF flag > 0 THEN flag ELSE 0, TRUE);
+      elsif request[self] = "unlock" /\ flag = 1 then goto LowerFlag;
       elsif request[self] = "unlock" /\ flag > 1 then goto Unnest;
       elsif request[self] = "unlock" \/ flag = Retired then TurnToGate();
       elsif flag > 0 then goto Nest;
@@ -143,8 +206,13 @@ begin
     holds := holds - 1; machine := Store(machine, self, Flag(lease), holds);
     Return("ok");
 
+  PeekBreaker:
+    Peeked(breaker[lease]);
   PeekFlag:
-    if FlagFor(self, lease) > 0 then Return("false"); else lease := None; end if;
+    if request[self] \in Peeking then Peeked(IF FlagFor(self, lease) > 0 THEN lessee[lease] ELSE gate);
+    elsif FlagFor(self, lease) > 0 then Return("false");
+    else lease := None;
+    end if;
   LockGate:
     either
       await gate \in {Nobody, self};
@@ -206,6 +274,15 @@ begin
   UnlockGate:
     ReleaseGate();
     Return("ok");
+
+  Sleep:
+    saved := gateHolds; gateHolds := 0; gate := Nobody; machine := Fence(machine, self);
+    sleepers := Append(sleepers, self);
+  Wake:
+    await gate = Nobody /\ \A i \in DOMAIN sleepers : sleepers[i] # self;
+    gate := self; gateHolds := saved; saved := 0; machine := Fence(machine, self);
+    waiting := waiting \ {self};
+    Return("ok");
 end process;
 
 \* Fair: no store stays in a buffer for ever.
@@ -248,18 +325,21 @@ end process;
 end algorithm *)
 \* BEGIN TRANSLATION
 VARIABLES machine, tenure, lessee, breaker, gate, gateHolds, request, permit, 
-          interrupted, expired, toInterrupt, sections, pc
+          interrupted, expired, toInterrupt, waiting, early, sleepers, posted, 
+          sections, pc
 
 (* define statement *)
 IsOf(n, t) == n # None /\ lessee[n] = t
+GateHoldsOf(t) == IF gate = t THEN gateHolds ELSE 0
 FlagFor(t, n) == Load(machine, t, Flag(n))
 HasInterrupt(t) == request[t] \in Interruptible /\ interrupted[t]
 
-VARIABLES todo, result, lease, holds, sleeper, putAside
+VARIABLES todo, result, lease, holds, sleeper, saved, putAside
 
 vars == << machine, tenure, lessee, breaker, gate, gateHolds, request, permit, 
-           interrupted, expired, toInterrupt, sections, pc, todo, result, 
-           lease, holds, sleeper, putAside >>
+           interrupted, expired, toInterrupt, waiting, early, sleepers, 
+           posted, sections, pc, todo, result, lease, holds, sleeper, saved, 
+           putAside >>
 
 ProcSet == (Threads) \cup (Cores) \cup ({Scheduler}) \cup ({Chance})
 
@@ -275,6 +355,10 @@ Init == (* Global variables *)
         /\ interrupted = [t \in Threads |-> FALSE]
         /\ expired = [t \in Threads |-> FALSE]
         /\ toInterrupt = Interrupted
+        /\ waiting = {}
+        /\ early = Nobody
+        /\ sleepers = <<>>
+        /\ posted = FALSE
         /\ sections = 0
         (* Process thread *)
         /\ todo = [self \in Threads |-> Script[self]]
@@ -282,6 +366,7 @@ Init == (* Global variables *)
         /\ lease = [self \in Threads |-> None]
         /\ holds = [self \in Threads |-> 0]
         /\ sleeper = [self \in Threads |-> Nobody]
+        /\ saved = [self \in Threads |-> 0]
         /\ putAside = [self \in Threads |-> FALSE]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in Cores -> "Flush"
@@ -292,101 +377,299 @@ Call(self) == /\ pc[self] = "Call"
               /\ IF todo[self] = <<>>
                     THEN /\ result' = [result EXCEPT ![self] = "ok"]
                          /\ pc' = [pc EXCEPT ![self] = "Done"]
-                         /\ UNCHANGED << request, interrupted, todo >>
+                         /\ UNCHANGED << request, interrupted, waiting, early, 
+                                         todo >>
                     ELSE /\ IF Head(todo[self]) \in Interruptible /\ interrupted[self]
                                THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                     /\ interrupted' = [interrupted EXCEPT ![self] = FALSE]
                                     /\ result' = [result EXCEPT ![self] = "interrupted"]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ UNCHANGED request
-                               ELSE /\ request' = [request EXCEPT ![self] = Head(todo[self])]
-                                    /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
-                                    /\ result' = [result EXCEPT ![self] = "ok"]
-                                    /\ pc' = [pc EXCEPT ![self] = "ReadTenure"]
+                                    /\ UNCHANGED << request, waiting, early >>
+                               ELSE /\ IF Head(todo[self]) = "await" /\ posted
+                                          THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
+                                               /\ result' = [result EXCEPT ![self] = "ok"]
+                                               /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                               /\ UNCHANGED << request, 
+                                                               waiting, early >>
+                                          ELSE /\ IF Head(todo[self]) = "rejoin"
+                                                     THEN /\ holds[self] = 0 /\ gate # self
+                                                          /\ request' = [request EXCEPT ![self] = "lock"]
+                                                          /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
+                                                          /\ result' = [result EXCEPT ![self] = "ok"]
+                                                          /\ pc' = [pc EXCEPT ![self] = "LockGate"]
+                                                          /\ UNCHANGED << waiting, 
+                                                                          early >>
+                                                     ELSE /\ IF Head(todo[self]) = "resume"
+                                                                THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
+                                                                     /\ result' = [result EXCEPT ![self] = "ok"]
+                                                                     /\ IF early # AsEarly(self)
+                                                                           THEN /\ waiting' = waiting \ {self}
+                                                                                /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                /\ UNCHANGED << request, 
+                                                                                                early >>
+                                                                           ELSE /\ early' = Nobody
+                                                                                /\ request' = [request EXCEPT ![self] = "await"]
+                                                                                /\ pc' = [pc EXCEPT ![self] = "ReadTenure"]
+                                                                                /\ UNCHANGED waiting
+                                                                ELSE /\ request' = [request EXCEPT ![self] = Head(todo[self])]
+                                                                     /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
+                                                                     /\ result' = [result EXCEPT ![self] = "ok"]
+                                                                     /\ pc' = [pc EXCEPT ![self] = "ReadTenure"]
+                                                                     /\ UNCHANGED << waiting, 
+                                                                                     early >>
                                     /\ UNCHANGED interrupted
               /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                               gateHolds, permit, expired, toInterrupt, 
-                              sections, lease, holds, sleeper, putAside >>
+                              sleepers, posted, sections, lease, holds, 
+                              sleeper, saved, putAside >>
 
 ReadTenure(self) == /\ pc[self] = "ReadTenure"
-                    /\ IF IsOf(tenure, self)
-                          THEN /\ lease' = [lease EXCEPT ![self] = tenure]
-                               /\ pc' = [pc EXCEPT ![self] = "ReadOwnFlag"]
-                               /\ UNCHANGED << request, expired, result >>
-                          ELSE /\ IF request[self] = "try" /\ tenure # None
-                                     THEN /\ lease' = [lease EXCEPT ![self] = tenure]
-                                          /\ pc' = [pc EXCEPT ![self] = "PeekFlag"]
+                    /\ IF request[self] \in Peeking
+                          THEN /\ IF tenure = None
+                                     THEN /\ result' = [result EXCEPT ![self] = ToString(IF request[self] = "owner" THEN (IF request[self] = "queued" THEN Nobody ELSE gate) ELSE (IF request[self] = "queued" THEN Nobody ELSE gate) \in Threads)]
+                                          /\ request' = [request EXCEPT ![self] = ""]
+                                          /\ lease' = [lease EXCEPT ![self] = None]
+                                          /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                          /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                     ELSE /\ IF request[self] = "queued"
+                                                THEN /\ lease' = [lease EXCEPT ![self] = tenure]
+                                                     /\ pc' = [pc EXCEPT ![self] = "PeekBreaker"]
+                                                ELSE /\ lease' = [lease EXCEPT ![self] = tenure]
+                                                     /\ pc' = [pc EXCEPT ![self] = "PeekFlag"]
                                           /\ UNCHANGED << request, expired, 
                                                           result >>
-                                     ELSE /\ IF request[self] # "unlock"
-                                                THEN /\ lease' = [lease EXCEPT ![self] = None]
-                                                     /\ pc' = [pc EXCEPT ![self] = "LockGate"]
-                                                     /\ UNCHANGED << request, 
-                                                                     expired, 
-                                                                     result >>
-                                                ELSE /\ IF gate = self
-                                                           THEN /\ lease' = [lease EXCEPT ![self] = None]
-                                                                /\ pc' = [pc EXCEPT ![self] = "UnlockGate"]
-                                                                /\ UNCHANGED << request, 
-                                                                                expired, 
-                                                                                result >>
-                                                           ELSE /\ result' = [result EXCEPT ![self] = "illegal"]
+                               /\ UNCHANGED << waiting, early, sleepers, 
+                                               posted, todo >>
+                          ELSE /\ IF IsOf(tenure, self)
+                                     THEN /\ lease' = [lease EXCEPT ![self] = tenure]
+                                          /\ pc' = [pc EXCEPT ![self] = "ReadOwnFlag"]
+                                          /\ UNCHANGED << request, expired, 
+                                                          waiting, early, 
+                                                          sleepers, posted, 
+                                                          todo, result >>
+                                     ELSE /\ IF request[self] \in Counting
+                                                THEN /\ IF request[self] = "count"
+                                                           THEN /\ result' = [result EXCEPT ![self] = ToString((GateHoldsOf(self)))]
                                                                 /\ request' = [request EXCEPT ![self] = ""]
                                                                 /\ lease' = [lease EXCEPT ![self] = None]
                                                                 /\ expired' = [expired EXCEPT ![self] = FALSE]
                                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                /\ UNCHANGED << waiting, 
+                                                                                early, 
+                                                                                sleepers, 
+                                                                                posted, 
+                                                                                todo >>
+                                                           ELSE /\ IF (GateHoldsOf(self)) = 0
+                                                                      THEN /\ result' = [result EXCEPT ![self] = "illegal"]
+                                                                           /\ request' = [request EXCEPT ![self] = ""]
+                                                                           /\ lease' = [lease EXCEPT ![self] = None]
+                                                                           /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                           /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                           /\ UNCHANGED << waiting, 
+                                                                                           early, 
+                                                                                           sleepers, 
+                                                                                           posted, 
+                                                                                           todo >>
+                                                                      ELSE /\ IF request[self] = "await"
+                                                                                 THEN /\ waiting' = (waiting \cup {self})
+                                                                                      /\ IF FALSE
+                                                                                            THEN /\ early' = AsEarly(self)
+                                                                                                 /\ todo' = [todo EXCEPT ![self] = WayToGate((GateHoldsOf(self))) \o todo[self]]
+                                                                                                 /\ result' = [result EXCEPT ![self] = "ok"]
+                                                                                                 /\ request' = [request EXCEPT ![self] = ""]
+                                                                                                 /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                                 /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Sleep"]
+                                                                                                 /\ UNCHANGED << request, 
+                                                                                                                 expired, 
+                                                                                                                 early, 
+                                                                                                                 todo, 
+                                                                                                                 result, 
+                                                                                                                 lease >>
+                                                                                      /\ UNCHANGED << sleepers, 
+                                                                                                      posted >>
+                                                                                 ELSE /\ IF request[self] = "waiters"
+                                                                                            THEN /\ result' = [result EXCEPT ![self] = ToString(Len(sleepers) + IF early = Nobody THEN 0 ELSE 1)]
+                                                                                                 /\ request' = [request EXCEPT ![self] = ""]
+                                                                                                 /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                                 /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                                 /\ UNCHANGED << early, 
+                                                                                                                 sleepers, 
+                                                                                                                 posted >>
+                                                                                            ELSE /\ IF ~FALSE
+                                                                                                       THEN /\ IF request[self] = "signalAll"
+                                                                                                                  THEN /\ sleepers' = <<>>
+                                                                                                                  ELSE /\ IF early = Nobody /\ sleepers # <<>>
+                                                                                                                             THEN /\ sleepers' = Tail(sleepers)
+                                                                                                                             ELSE /\ TRUE
+                                                                                                                                  /\ UNCHANGED sleepers
+                                                                                                            /\ early' = Nobody
+                                                                                                       ELSE /\ TRUE
+                                                                                                            /\ UNCHANGED << early, 
+                                                                                                                            sleepers >>
+                                                                                                 /\ posted' = TRUE
+                                                                                                 /\ result' = [result EXCEPT ![self] = "ok"]
+                                                                                                 /\ request' = [request EXCEPT ![self] = ""]
+                                                                                                 /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                                 /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                      /\ UNCHANGED << waiting, 
+                                                                                                      todo >>
+                                                ELSE /\ IF request[self] = "try" /\ tenure # None
+                                                           THEN /\ lease' = [lease EXCEPT ![self] = tenure]
+                                                                /\ pc' = [pc EXCEPT ![self] = "PeekFlag"]
+                                                                /\ UNCHANGED << request, 
+                                                                                expired, 
+                                                                                result >>
+                                                           ELSE /\ IF request[self] # "unlock"
+                                                                      THEN /\ lease' = [lease EXCEPT ![self] = None]
+                                                                           /\ pc' = [pc EXCEPT ![self] = "LockGate"]
+                                                                           /\ UNCHANGED << request, 
+                                                                                           expired, 
+                                                                                           result >>
+                                                                      ELSE /\ IF gate = self
+                                                                                 THEN /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                      /\ pc' = [pc EXCEPT ![self] = "UnlockGate"]
+                                                                                      /\ UNCHANGED << request, 
+                                                                                                      expired, 
+                                                                                                      result >>
+                                                                                 ELSE /\ result' = [result EXCEPT ![self] = "illegal"]
+                                                                                      /\ request' = [request EXCEPT ![self] = ""]
+                                                                                      /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                      /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                     /\ UNCHANGED << waiting, 
+                                                                     early, 
+                                                                     sleepers, 
+                                                                     posted, 
+                                                                     todo >>
                     /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                     gateHolds, permit, interrupted, 
-                                    toInterrupt, sections, todo, holds, 
-                                    sleeper, putAside >>
+                                    toInterrupt, sections, holds, sleeper, 
+                                    saved, putAside >>
 
 ReadOwnFlag(self) == /\ pc[self] = "ReadOwnFlag"
                      /\ LET flag == FlagFor(self, lease[self]) IN
-                          IF request[self] = "unlock" /\ flag = 1
-                             THEN /\ pc' = [pc EXCEPT ![self] = "LowerFlag"]
-                                  /\ UNCHANGED << request, expired, result, 
-                                                  lease >>
-                             ELSE /\ IF request[self] = "unlock" /\ flag > 1
-                                        THEN /\ pc' = [pc EXCEPT ![self] = "Unnest"]
-                                             /\ UNCHANGED << request, expired, 
-                                                             result, lease >>
-                                        ELSE /\ IF request[self] = "unlock" \/ flag = Retired
-                                                   THEN /\ IF request[self] # "unlock"
-                                                              THEN /\ lease' = [lease EXCEPT ![self] = None]
-                                                                   /\ pc' = [pc EXCEPT ![self] = "LockGate"]
-                                                                   /\ UNCHANGED << request, 
-                                                                                   expired, 
-                                                                                   result >>
-                                                              ELSE /\ IF gate = self
-                                                                         THEN /\ lease' = [lease EXCEPT ![self] = None]
-                                                                              /\ pc' = [pc EXCEPT ![self] = "UnlockGate"]
-                                                                              /\ UNCHANGED << request, 
-                                                                                              expired, 
-                                                                                              result >>
-                                                                         ELSE /\ result' = [result EXCEPT ![self] = "illegal"]
+                          IF request[self] \in Counting
+                             THEN /\ IF request[self] = "count"
+                                        THEN /\ result' = [result EXCEPT ![self] = ToString((GateHoldsOf(self) + IF flag > 0 THEN flag ELSE 0))]
+                                             /\ request' = [request EXCEPT ![self] = ""]
+                                             /\ lease' = [lease EXCEPT ![self] = None]
+                                             /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                             /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                             /\ UNCHANGED << waiting, early, 
+                                                             sleepers, posted, 
+                                                             todo >>
+                                        ELSE /\ IF (GateHoldsOf(self) + IF flag > 0 THEN flag ELSE 0) = 0
+                                                   THEN /\ result' = [result EXCEPT ![self] = "illegal"]
+                                                        /\ request' = [request EXCEPT ![self] = ""]
+                                                        /\ lease' = [lease EXCEPT ![self] = None]
+                                                        /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                        /\ UNCHANGED << waiting, 
+                                                                        early, 
+                                                                        sleepers, 
+                                                                        posted, 
+                                                                        todo >>
+                                                   ELSE /\ IF request[self] = "await"
+                                                              THEN /\ waiting' = (waiting \cup {self})
+                                                                   /\ IF TRUE
+                                                                         THEN /\ early' = AsEarly(self)
+                                                                              /\ todo' = [todo EXCEPT ![self] = WayToGate((GateHoldsOf(self) + IF flag > 0 THEN flag ELSE 0)) \o todo[self]]
+                                                                              /\ result' = [result EXCEPT ![self] = "ok"]
                                                                               /\ request' = [request EXCEPT ![self] = ""]
                                                                               /\ lease' = [lease EXCEPT ![self] = None]
                                                                               /\ expired' = [expired EXCEPT ![self] = FALSE]
                                                                               /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                   ELSE /\ IF flag > 0
-                                                              THEN /\ pc' = [pc EXCEPT ![self] = "Nest"]
-                                                              ELSE /\ pc' = [pc EXCEPT ![self] = "RaiseFlag"]
+                                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "Sleep"]
+                                                                              /\ UNCHANGED << request, 
+                                                                                              expired, 
+                                                                                              early, 
+                                                                                              todo, 
+                                                                                              result, 
+                                                                                              lease >>
+                                                                   /\ UNCHANGED << sleepers, 
+                                                                                   posted >>
+                                                              ELSE /\ IF request[self] = "waiters"
+                                                                         THEN /\ result' = [result EXCEPT ![self] = ToString(Len(sleepers) + IF early = Nobody THEN 0 ELSE 1)]
+                                                                              /\ request' = [request EXCEPT ![self] = ""]
+                                                                              /\ lease' = [lease EXCEPT ![self] = None]
+                                                                              /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                              /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                              /\ UNCHANGED << early, 
+                                                                                              sleepers, 
+                                                                                              posted >>
+                                                                         ELSE /\ IF ~TRUE
+                                                                                    THEN /\ IF request[self] = "signalAll"
+                                                                                               THEN /\ sleepers' = <<>>
+                                                                                               ELSE /\ IF early = Nobody /\ sleepers # <<>>
+                                                                                                          THEN /\ sleepers' = Tail(sleepers)
+                                                                                                          ELSE /\ TRUE
+                                                                                                               /\ UNCHANGED sleepers
+                                                                                         /\ early' = Nobody
+                                                                                    ELSE /\ TRUE
+                                                                                         /\ UNCHANGED << early, 
+                                                                                                         sleepers >>
+                                                                              /\ posted' = TRUE
+                                                                              /\ result' = [result EXCEPT ![self] = "ok"]
+                                                                              /\ request' = [request EXCEPT ![self] = ""]
+                                                                              /\ lease' = [lease EXCEPT ![self] = None]
+                                                                              /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                              /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                   /\ UNCHANGED << waiting, 
+                                                                                   todo >>
+                             ELSE /\ IF request[self] = "unlock" /\ flag = 1
+                                        THEN /\ pc' = [pc EXCEPT ![self] = "LowerFlag"]
+                                             /\ UNCHANGED << request, expired, 
+                                                             result, lease >>
+                                        ELSE /\ IF request[self] = "unlock" /\ flag > 1
+                                                   THEN /\ pc' = [pc EXCEPT ![self] = "Unnest"]
                                                         /\ UNCHANGED << request, 
                                                                         expired, 
                                                                         result, 
                                                                         lease >>
+                                                   ELSE /\ IF request[self] = "unlock" \/ flag = Retired
+                                                              THEN /\ IF request[self] # "unlock"
+                                                                         THEN /\ lease' = [lease EXCEPT ![self] = None]
+                                                                              /\ pc' = [pc EXCEPT ![self] = "LockGate"]
+                                                                              /\ UNCHANGED << request, 
+                                                                                              expired, 
+                                                                                              result >>
+                                                                         ELSE /\ IF gate = self
+                                                                                    THEN /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                         /\ pc' = [pc EXCEPT ![self] = "UnlockGate"]
+                                                                                         /\ UNCHANGED << request, 
+                                                                                                         expired, 
+                                                                                                         result >>
+                                                                                    ELSE /\ result' = [result EXCEPT ![self] = "illegal"]
+                                                                                         /\ request' = [request EXCEPT ![self] = ""]
+                                                                                         /\ lease' = [lease EXCEPT ![self] = None]
+                                                                                         /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                                                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                              ELSE /\ IF flag > 0
+                                                                         THEN /\ pc' = [pc EXCEPT ![self] = "Nest"]
+                                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "RaiseFlag"]
+                                                                   /\ UNCHANGED << request, 
+                                                                                   expired, 
+                                                                                   result, 
+                                                                                   lease >>
+                                  /\ UNCHANGED << waiting, early, sleepers, 
+                                                  posted, todo >>
                      /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                      gateHolds, permit, interrupted, 
-                                     toInterrupt, sections, todo, holds, 
-                                     sleeper, putAside >>
+                                     toInterrupt, sections, holds, sleeper, 
+                                     saved, putAside >>
 
 RaiseFlag(self) == /\ pc[self] = "RaiseFlag"
                    /\ machine' = SetFlagBeforeLoad(machine, self, lease[self], 1)
                    /\ pc' = [pc EXCEPT ![self] = "CheckBreaker"]
                    /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                    request, permit, interrupted, expired, 
-                                   toInterrupt, sections, todo, result, lease, 
-                                   holds, sleeper, putAside >>
+                                   toInterrupt, waiting, early, sleepers, 
+                                   posted, sections, todo, result, lease, 
+                                   holds, sleeper, saved, putAside >>
 
 CheckBreaker(self) == /\ pc[self] = "CheckBreaker"
                       /\ IF breaker[lease[self]] = Nobody
@@ -397,8 +680,9 @@ CheckBreaker(self) == /\ pc[self] = "CheckBreaker"
                                  /\ UNCHANGED << lease, holds >>
                       /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                       gateHolds, request, permit, interrupted, 
-                                      expired, toInterrupt, sections, todo, 
-                                      result, sleeper, putAside >>
+                                      expired, toInterrupt, waiting, early, 
+                                      sleepers, posted, sections, todo, result, 
+                                      sleeper, saved, putAside >>
 
 LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ machine' = SetFlagBeforeLoad(machine, self, lease[self], IF request[self] = "unlock" THEN 0 ELSE Retired)
@@ -406,8 +690,9 @@ LowerFlag(self) == /\ pc[self] = "LowerFlag"
                    /\ pc' = [pc EXCEPT ![self] = "ReadBreaker"]
                    /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                    request, permit, interrupted, expired, 
-                                   toInterrupt, sections, todo, result, lease, 
-                                   sleeper, putAside >>
+                                   toInterrupt, waiting, early, sleepers, 
+                                   posted, sections, todo, result, lease, 
+                                   sleeper, saved, putAside >>
 
 ReadBreaker(self) == /\ pc[self] = "ReadBreaker"
                      /\ IF breaker[lease[self]] \in Threads
@@ -428,7 +713,8 @@ ReadBreaker(self) == /\ pc[self] = "ReadBreaker"
                                 /\ UNCHANGED sleeper
                      /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                      gateHolds, permit, interrupted, 
-                                     toInterrupt, sections, todo, holds, 
+                                     toInterrupt, waiting, early, sleepers, 
+                                     posted, sections, todo, holds, saved, 
                                      putAside >>
 
 PublishFlag(self) == /\ pc[self] = "PublishFlag"
@@ -436,8 +722,9 @@ PublishFlag(self) == /\ pc[self] = "PublishFlag"
                      /\ pc' = [pc EXCEPT ![self] = "Unpark"]
                      /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                      request, permit, interrupted, expired, 
-                                     toInterrupt, sections, todo, result, 
-                                     lease, holds, sleeper, putAside >>
+                                     toInterrupt, waiting, early, sleepers, 
+                                     posted, sections, todo, result, lease, 
+                                     holds, sleeper, saved, putAside >>
 
 Unpark(self) == /\ pc[self] = "Unpark"
                 /\ permit' = [permit EXCEPT ![sleeper[self]] = TRUE]
@@ -452,8 +739,9 @@ Unpark(self) == /\ pc[self] = "Unpark"
                            /\ pc' = [pc EXCEPT ![self] = "LockGate"]
                            /\ UNCHANGED << request, expired, result >>
                 /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
-                                gateHolds, interrupted, toInterrupt, sections, 
-                                todo, holds, putAside >>
+                                gateHolds, interrupted, toInterrupt, waiting, 
+                                early, sleepers, posted, sections, todo, holds, 
+                                saved, putAside >>
 
 Nest(self) == /\ pc[self] = "Nest"
               /\ holds' = [holds EXCEPT ![self] = holds[self] + 1]
@@ -462,8 +750,8 @@ Nest(self) == /\ pc[self] = "Nest"
               /\ pc' = [pc EXCEPT ![self] = "Work"]
               /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                               request, permit, interrupted, expired, 
-                              toInterrupt, sections, todo, result, sleeper, 
-                              putAside >>
+                              toInterrupt, waiting, early, sleepers, posted, 
+                              sections, todo, result, sleeper, saved, putAside >>
 
 Unnest(self) == /\ pc[self] = "Unnest"
                 /\ holds' = [holds EXCEPT ![self] = holds[self] - 1]
@@ -474,22 +762,43 @@ Unnest(self) == /\ pc[self] = "Unnest"
                 /\ expired' = [expired EXCEPT ![self] = FALSE]
                 /\ pc' = [pc EXCEPT ![self] = "Call"]
                 /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
-                                permit, interrupted, toInterrupt, sections, 
-                                todo, sleeper, putAside >>
+                                permit, interrupted, toInterrupt, waiting, 
+                                early, sleepers, posted, sections, todo, 
+                                sleeper, saved, putAside >>
+
+PeekBreaker(self) == /\ pc[self] = "PeekBreaker"
+                     /\ result' = [result EXCEPT ![self] = ToString(IF request[self] = "owner" THEN (breaker[lease[self]]) ELSE (breaker[lease[self]]) \in Threads)]
+                     /\ request' = [request EXCEPT ![self] = ""]
+                     /\ lease' = [lease EXCEPT ![self] = None]
+                     /\ expired' = [expired EXCEPT ![self] = FALSE]
+                     /\ pc' = [pc EXCEPT ![self] = "Call"]
+                     /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
+                                     gateHolds, permit, interrupted, 
+                                     toInterrupt, waiting, early, sleepers, 
+                                     posted, sections, todo, holds, sleeper, 
+                                     saved, putAside >>
 
 PeekFlag(self) == /\ pc[self] = "PeekFlag"
-                  /\ IF FlagFor(self, lease[self]) > 0
-                        THEN /\ result' = [result EXCEPT ![self] = "false"]
+                  /\ IF request[self] \in Peeking
+                        THEN /\ result' = [result EXCEPT ![self] = ToString(IF request[self] = "owner" THEN (IF FlagFor(self, lease[self]) > 0 THEN lessee[lease[self]] ELSE gate) ELSE (IF FlagFor(self, lease[self]) > 0 THEN lessee[lease[self]] ELSE gate) \in Threads)]
                              /\ request' = [request EXCEPT ![self] = ""]
                              /\ lease' = [lease EXCEPT ![self] = None]
                              /\ expired' = [expired EXCEPT ![self] = FALSE]
                              /\ pc' = [pc EXCEPT ![self] = "Call"]
-                        ELSE /\ lease' = [lease EXCEPT ![self] = None]
-                             /\ pc' = [pc EXCEPT ![self] = "LockGate"]
-                             /\ UNCHANGED << request, expired, result >>
+                        ELSE /\ IF FlagFor(self, lease[self]) > 0
+                                   THEN /\ result' = [result EXCEPT ![self] = "false"]
+                                        /\ request' = [request EXCEPT ![self] = ""]
+                                        /\ lease' = [lease EXCEPT ![self] = None]
+                                        /\ expired' = [expired EXCEPT ![self] = FALSE]
+                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                   ELSE /\ lease' = [lease EXCEPT ![self] = None]
+                                        /\ pc' = [pc EXCEPT ![self] = "LockGate"]
+                                        /\ UNCHANGED << request, expired, 
+                                                        result >>
                   /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                   gateHolds, permit, interrupted, toInterrupt, 
-                                  sections, todo, holds, sleeper, putAside >>
+                                  waiting, early, sleepers, posted, sections, 
+                                  todo, holds, sleeper, saved, putAside >>
 
 LockGate(self) == /\ pc[self] = "LockGate"
                   /\ \/ /\ gate \in {Nobody, self}
@@ -518,18 +827,20 @@ LockGate(self) == /\ pc[self] = "LockGate"
                                    /\ UNCHANGED interrupted
                         /\ UNCHANGED <<machine, gate, gateHolds>>
                   /\ UNCHANGED << tenure, lessee, breaker, permit, toInterrupt, 
-                                  sections, todo, holds, sleeper, putAside >>
+                                  waiting, early, sleepers, posted, sections, 
+                                  todo, holds, sleeper, saved, putAside >>
 
 FindTenure(self) == /\ pc[self] = "FindTenure"
                     /\ IF tenure = None
-                          THEN /\ \/ /\ Len(lessee) < MaxGrants
+                          THEN /\ \/ /\ Len(lessee) < MaxGrants /\ MayGrant(waiting)
                                      /\ pc' = [pc EXCEPT ![self] = "Grant"]
                                   \/ /\ pc' = [pc EXCEPT ![self] = "Work"]
                           ELSE /\ pc' = [pc EXCEPT ![self] = "Bump"]
                     /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                     gateHolds, request, permit, interrupted, 
-                                    expired, toInterrupt, sections, todo, 
-                                    result, lease, holds, sleeper, putAside >>
+                                    expired, toInterrupt, waiting, early, 
+                                    sleepers, posted, sections, todo, result, 
+                                    lease, holds, sleeper, saved, putAside >>
 
 Bump(self) == /\ pc[self] = "Bump"
               /\ machine' = Fence(machine, self)
@@ -538,8 +849,9 @@ Bump(self) == /\ pc[self] = "Bump"
                     THEN /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
                     ELSE /\ pc' = [pc EXCEPT ![self] = "Membarrier"]
               /\ UNCHANGED << tenure, lessee, gate, gateHolds, request, permit, 
-                              interrupted, expired, toInterrupt, sections, 
-                              todo, result, lease, holds, sleeper, putAside >>
+                              interrupted, expired, toInterrupt, waiting, 
+                              early, sleepers, posted, sections, todo, result, 
+                              lease, holds, sleeper, saved, putAside >>
 
 Membarrier(self) == /\ pc[self] = "Membarrier"
                     /\ \/ /\ machine' = EnterMembarrier(machine, self)
@@ -549,8 +861,9 @@ Membarrier(self) == /\ pc[self] = "Membarrier"
                           /\ UNCHANGED machine
                     /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                     request, permit, interrupted, expired, 
-                                    toInterrupt, sections, todo, result, lease, 
-                                    holds, sleeper, putAside >>
+                                    toInterrupt, waiting, early, sleepers, 
+                                    posted, sections, todo, result, lease, 
+                                    holds, sleeper, saved, putAside >>
 
 Handshake(self) == /\ pc[self] = "Handshake"
                    /\ \/ /\ HasHandshake
@@ -563,8 +876,9 @@ Handshake(self) == /\ pc[self] = "Handshake"
                          /\ UNCHANGED machine
                    /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                    request, permit, interrupted, expired, 
-                                   toInterrupt, sections, todo, lease, holds, 
-                                   sleeper, putAside >>
+                                   toInterrupt, waiting, early, sleepers, 
+                                   posted, sections, todo, lease, holds, 
+                                   sleeper, saved, putAside >>
 
 MembarrierReturns(self) == /\ pc[self] = "MembarrierReturns"
                            /\ MembarrierIsOver(machine, self)
@@ -572,8 +886,9 @@ MembarrierReturns(self) == /\ pc[self] = "MembarrierReturns"
                            /\ UNCHANGED << machine, tenure, lessee, breaker, 
                                            gate, gateHolds, request, permit, 
                                            interrupted, expired, toInterrupt, 
+                                           waiting, early, sleepers, posted, 
                                            sections, todo, result, lease, 
-                                           holds, sleeper, putAside >>
+                                           holds, sleeper, saved, putAside >>
 
 PollFlag(self) == /\ pc[self] = "PollFlag"
                   /\ IF FlagFor(self, tenure) <= 0
@@ -587,8 +902,9 @@ PollFlag(self) == /\ pc[self] = "PollFlag"
                              /\ UNCHANGED << interrupted, putAside >>
                   /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                                   gateHolds, request, permit, expired, 
-                                  toInterrupt, sections, todo, result, lease, 
-                                  holds, sleeper >>
+                                  toInterrupt, waiting, early, sleepers, 
+                                  posted, sections, todo, result, lease, holds, 
+                                  sleeper, saved >>
 
 Park(self) == /\ pc[self] = "Park"
               /\ permit[self] \/ interrupted[self] \/ expired[self]
@@ -601,7 +917,8 @@ Park(self) == /\ pc[self] = "Park"
               /\ pc' = [pc EXCEPT ![self] = "PollFlag"]
               /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
                               gateHolds, request, expired, toInterrupt, 
-                              sections, todo, result, lease, holds, sleeper >>
+                              waiting, early, sleepers, posted, sections, todo, 
+                              result, lease, holds, sleeper, saved >>
 
 Withdraw(self) == /\ pc[self] = "Withdraw"
                   /\ machine' = Fence(machine, self)
@@ -609,8 +926,9 @@ Withdraw(self) == /\ pc[self] = "Withdraw"
                   /\ pc' = [pc EXCEPT ![self] = "GiveUp"]
                   /\ UNCHANGED << tenure, lessee, gate, gateHolds, request, 
                                   permit, interrupted, expired, toInterrupt, 
-                                  sections, todo, result, lease, holds, 
-                                  sleeper, putAside >>
+                                  waiting, early, sleepers, posted, sections, 
+                                  todo, result, lease, holds, sleeper, saved, 
+                                  putAside >>
 
 GiveUp(self) == /\ pc[self] = "GiveUp"
                 /\ gateHolds' = gateHolds - 1
@@ -640,17 +958,19 @@ GiveUp(self) == /\ pc[self] = "GiveUp"
                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
                                       /\ UNCHANGED interrupted
                 /\ UNCHANGED << tenure, lessee, breaker, permit, toInterrupt, 
-                                sections, todo, holds, sleeper, putAside >>
+                                waiting, early, sleepers, posted, sections, 
+                                todo, holds, sleeper, saved, putAside >>
 
 Finish(self) == /\ pc[self] = "Finish"
                 /\ machine' = Fence(machine, self)
                 /\ tenure' = None
-                /\ \/ /\ Len(lessee) < MaxGrants
+                /\ \/ /\ Len(lessee) < MaxGrants /\ MayGrant(waiting)
                       /\ pc' = [pc EXCEPT ![self] = "Grant"]
                    \/ /\ pc' = [pc EXCEPT ![self] = "Work"]
                 /\ UNCHANGED << lessee, breaker, gate, gateHolds, request, 
                                 permit, interrupted, expired, toInterrupt, 
-                                sections, todo, result, lease, holds, sleeper, 
+                                waiting, early, sleepers, posted, sections, 
+                                todo, result, lease, holds, sleeper, saved, 
                                 putAside >>
 
 Grant(self) == /\ pc[self] = "Grant"
@@ -659,8 +979,9 @@ Grant(self) == /\ pc[self] = "Grant"
                /\ tenure' = Len(lessee')
                /\ pc' = [pc EXCEPT ![self] = "Work"]
                /\ UNCHANGED << breaker, gate, gateHolds, request, permit, 
-                               interrupted, expired, toInterrupt, sections, 
-                               todo, result, lease, holds, sleeper, putAside >>
+                               interrupted, expired, toInterrupt, waiting, 
+                               early, sleepers, posted, sections, todo, result, 
+                               lease, holds, sleeper, saved, putAside >>
 
 Work(self) == /\ pc[self] = "Work"
               /\ machine' = Store(machine, self, "data", Load(machine, self, "data") + 1)
@@ -671,7 +992,8 @@ Work(self) == /\ pc[self] = "Work"
               /\ expired' = [expired EXCEPT ![self] = FALSE]
               /\ pc' = [pc EXCEPT ![self] = "Call"]
               /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, permit, 
-                              interrupted, toInterrupt, todo, holds, sleeper, 
+                              interrupted, toInterrupt, waiting, early, 
+                              sleepers, posted, todo, holds, sleeper, saved, 
                               putAside >>
 
 UnlockGate(self) == /\ pc[self] = "UnlockGate"
@@ -687,19 +1009,49 @@ UnlockGate(self) == /\ pc[self] = "UnlockGate"
                     /\ expired' = [expired EXCEPT ![self] = FALSE]
                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                     /\ UNCHANGED << tenure, lessee, breaker, permit, 
-                                    interrupted, toInterrupt, sections, todo, 
-                                    holds, sleeper, putAside >>
+                                    interrupted, toInterrupt, waiting, early, 
+                                    sleepers, posted, sections, todo, holds, 
+                                    sleeper, saved, putAside >>
+
+Sleep(self) == /\ pc[self] = "Sleep"
+               /\ saved' = [saved EXCEPT ![self] = gateHolds]
+               /\ gateHolds' = 0
+               /\ gate' = Nobody
+               /\ machine' = Fence(machine, self)
+               /\ sleepers' = Append(sleepers, self)
+               /\ pc' = [pc EXCEPT ![self] = "Wake"]
+               /\ UNCHANGED << tenure, lessee, breaker, request, permit, 
+                               interrupted, expired, toInterrupt, waiting, 
+                               early, posted, sections, todo, result, lease, 
+                               holds, sleeper, putAside >>
+
+Wake(self) == /\ pc[self] = "Wake"
+              /\ gate = Nobody /\ \A i \in DOMAIN sleepers : sleepers[i] # self
+              /\ gate' = self
+              /\ gateHolds' = saved[self]
+              /\ saved' = [saved EXCEPT ![self] = 0]
+              /\ machine' = Fence(machine, self)
+              /\ waiting' = waiting \ {self}
+              /\ result' = [result EXCEPT ![self] = "ok"]
+              /\ request' = [request EXCEPT ![self] = ""]
+              /\ lease' = [lease EXCEPT ![self] = None]
+              /\ expired' = [expired EXCEPT ![self] = FALSE]
+              /\ pc' = [pc EXCEPT ![self] = "Call"]
+              /\ UNCHANGED << tenure, lessee, breaker, permit, interrupted, 
+                              toInterrupt, early, sleepers, posted, sections, 
+                              todo, holds, sleeper, putAside >>
 
 thread(self) == Call(self) \/ ReadTenure(self) \/ ReadOwnFlag(self)
                    \/ RaiseFlag(self) \/ CheckBreaker(self)
                    \/ LowerFlag(self) \/ ReadBreaker(self)
                    \/ PublishFlag(self) \/ Unpark(self) \/ Nest(self)
-                   \/ Unnest(self) \/ PeekFlag(self) \/ LockGate(self)
-                   \/ FindTenure(self) \/ Bump(self) \/ Membarrier(self)
-                   \/ Handshake(self) \/ MembarrierReturns(self)
-                   \/ PollFlag(self) \/ Park(self) \/ Withdraw(self)
-                   \/ GiveUp(self) \/ Finish(self) \/ Grant(self)
-                   \/ Work(self) \/ UnlockGate(self)
+                   \/ Unnest(self) \/ PeekBreaker(self) \/ PeekFlag(self)
+                   \/ LockGate(self) \/ FindTenure(self) \/ Bump(self)
+                   \/ Membarrier(self) \/ Handshake(self)
+                   \/ MembarrierReturns(self) \/ PollFlag(self)
+                   \/ Park(self) \/ Withdraw(self) \/ GiveUp(self)
+                   \/ Finish(self) \/ Grant(self) \/ Work(self)
+                   \/ UnlockGate(self) \/ Sleep(self) \/ Wake(self)
 
 Flush(self) == /\ pc[self] = "Flush"
                /\ machine.buffer[self] # <<>>
@@ -707,8 +1059,9 @@ Flush(self) == /\ pc[self] = "Flush"
                /\ pc' = [pc EXCEPT ![self] = "Flush"]
                /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                                request, permit, interrupted, expired, 
-                               toInterrupt, sections, todo, result, lease, 
-                               holds, sleeper, putAside >>
+                               toInterrupt, waiting, early, sleepers, posted, 
+                               sections, todo, result, lease, holds, sleeper, 
+                               saved, putAside >>
 
 cpu(self) == Flush(self)
 
@@ -719,8 +1072,9 @@ Move(self) == /\ pc[self] = "Move"
               /\ pc' = [pc EXCEPT ![self] = "Move"]
               /\ UNCHANGED << tenure, lessee, breaker, gate, gateHolds, 
                               request, permit, interrupted, expired, 
-                              toInterrupt, sections, todo, result, lease, 
-                              holds, sleeper, putAside >>
+                              toInterrupt, waiting, early, sleepers, posted, 
+                              sections, todo, result, lease, holds, sleeper, 
+                              saved, putAside >>
 
 scheduler(self) == Move(self)
 
@@ -738,8 +1092,9 @@ Disturb(self) == /\ pc[self] = "Disturb"
                          /\ UNCHANGED <<interrupted, expired, toInterrupt>>
                  /\ pc' = [pc EXCEPT ![self] = "Disturb"]
                  /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
-                                 gateHolds, request, sections, todo, result, 
-                                 lease, holds, sleeper, putAside >>
+                                 gateHolds, request, waiting, early, sleepers, 
+                                 posted, sections, todo, result, lease, holds, 
+                                 sleeper, saved, putAside >>
 
 chance(self) == Disturb(self)
 
@@ -790,7 +1145,11 @@ RefusalIsHarmless == "handshake" \notin Failing => \A t \in Threads : result[t] 
 \* The lock refers to no breaker whose call has ended.
 NoBreakerIsKept == tenure # None /\ breaker[tenure] \in Threads => pc[breaker[tenure]] \in Waiting
 
-\* No wake-up is lost, and every break ends once the lessee has left.
+\* A lessee that holds the lock has nobody to signal.
+LesseeHasNoWaiters ==
+  \A t \in Holders : IsOf(tenure, t) => sleepers = <<>> /\ early \in {Nobody, t}
+
+\* No wake-up or signal is lost, and every break ends once the lessee has left.
 EveryCallReturns == <>(\A t \in Threads : pc[t] = "Done")
 
 -----------------------------------------------------------------------------
@@ -834,10 +1193,14 @@ LocalsFit ==
     /\ request[t] = "" <=> pc[t] \in {"Call", "Done"}
     /\ pc[t] \in {"Unnest", "UnlockGate"} => unlocking
     /\ unlocking => pc[t] \in {"ReadTenure", "ReadOwnFlag", "Unnest", "LowerFlag", "UnlockGate"} \cup Waking
-    /\ lease[t] # None <=> pc[t] \in AsLessee \cup {"PeekFlag"}
+    /\ lease[t] # None <=> pc[t] \in AsLessee \cup {"PeekFlag", "PeekBreaker"}
+    /\ request[t] \in Peeking => pc[t] \in {"ReadTenure", "PeekFlag", "PeekBreaker"}
+    /\ request[t] \in Counting => pc[t] \in {"ReadTenure", "ReadOwnFlag", "Sleep", "Wake"}
+    /\ pc[t] = "PeekBreaker" => request[t] \in Peeking
+    /\ pc[t] \in {"Sleep", "Wake"} => request[t] = "await"
     /\ lease[t] <= Len(lessee) /\ (pc[t] \in AsLessee => IsOf(lease[t], t))
     /\ sleeper[t] # Nobody <=> pc[t] \in {"PublishFlag", "Unpark"}
-    /\ pc[t] \notin {"Call", "Done", "ReadTenure", "ReadOwnFlag", "Work"} =>
+    /\ pc[t] \notin {"Call", "Done", "ReadTenure", "ReadOwnFlag", "Work"} /\ request[t] \notin Peeking =>
          CASE pc[t] = "Nest" -> holds[t] > 0
            [] pc[t] = "Unnest" -> holds[t] > 1
            [] OTHER -> holds[t] = IF pc[t] = "LowerFlag" /\ unlocking THEN 1 ELSE 0
@@ -855,7 +1218,7 @@ TenuresAreOrdered ==
 GateGuardsTenure ==
   /\ gate = Nobody <=> gateHolds = 0
   /\ \A t \in Threads :
-       /\ pc[t] \in TakingOver \cup {"Grant", "UnlockGate"} => gate = t
+       /\ pc[t] \in TakingOver \cup {"Grant", "UnlockGate", "Sleep"} => gate = t
        /\ pc[t] \in {"Bump", "GiveUp"} => tenure # None
        /\ pc[t] \in Waiting => tenure # None /\ breaker[tenure] = t
        /\ pc[t] = "Grant" => tenure = None /\ Len(lessee) < MaxGrants
@@ -864,9 +1227,17 @@ GateGuardsTenure ==
 GateHolderIsAlone ==
   HeldByGate =>
     /\ tenure # None => Lessee = gate /\ breaker[tenure] = Nobody
-    /\ pc[gate] \in TakingOver \cup {"LockGate", "PeekFlag"} => tenure = None
+    /\ pc[gate] \in TakingOver \cup {"LockGate", "PeekFlag"} /\ request[gate] \notin Peeking
+         => tenure = None
     /\ pc[gate] \in AsLessee => lease[gate] = tenure
     /\ pc[gate] \in Waking \cup {"LowerFlag"} => request[gate] = "unlock"
+
+\* There is no lease while a thread sleeps on the condition, so the gate is all that it needs.
+SleepersHaveNoLease ==
+  \A t \in Threads :
+    /\ pc[t] \in {"Sleep", "Wake"} => t \in waiting /\ tenure = None
+    /\ pc[t] = "Wake" => saved[t] > 0 /\ gate # t
+    /\ pc[t] = "Grant" => \A u \in Threads : pc[u] # "Wake"
 
 \* A thread that is inside as a lessee is the present tenure's.
 InsideHasTenure == \A t \in Threads : holds[t] > 0 => IsOf(tenure, t) /\ lease[t] \in {None, tenure}
@@ -920,6 +1291,7 @@ IndInv ==
   /\ GateGuardsTenure
   /\ NoBreakerIsKept
   /\ GateHolderIsAlone
+  /\ SleepersHaveNoLease
   /\ InsideHasTenure
   /\ FlagIsOwn
   /\ WorkIsFlagged

@@ -4,5 +4,7 @@ EXTENDS LeaseLock
 
 NoFence(m, t) == m
 Never == FALSE
+Regardless(threads) == TRUE
+Unannounced(t) == Nobody
 StaysNamed(t) == t
 =============================================================================

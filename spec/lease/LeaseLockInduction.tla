@@ -4,7 +4,7 @@
 EXTENDS LeaseLock, Sampling
 
 Acquisitions == {"lock", "try"} \cup Interruptible
-Anywhere == {"Call", "ReadTenure"}
+Anywhere == {"Call", "ReadTenure", "PeekBreaker"}
 Outside(t) ==
   Anywhere \cup {"PeekFlag", "LockGate"}
     \cup IF t \in {lessee[1], lessee[2]} THEN AsLessee \ {"Nest", "Unnest"} ELSE {}
@@ -12,8 +12,8 @@ Outside(t) ==
 LabelValues(t) ==
   IF holds[t] > 0
   THEN Anywhere \cup {"ReadOwnFlag", "Nest", "Work", IF holds[t] = 1 THEN "LowerFlag" ELSE "Unnest"}
-  ELSE IF gate # t THEN Outside(t)
-  ELSE IF tenure = None THEN Outside(t) \cup {"FindTenure", "Grant", "Work", "UnlockGate"}
+  ELSE IF gate # t THEN Outside(t) \cup IF tenure = None THEN {"Wake"} ELSE {}
+  ELSE IF tenure = None THEN Outside(t) \cup {"FindTenure", "Grant", "Work", "UnlockGate", "Sleep"}
   ELSE IF breaker[2] = t THEN Waiting
   ELSE {"FindTenure", "Bump", "GiveUp"} \cup IF t = 1 THEN Outside(t) \cup {"Work", "UnlockGate"} ELSE {}
 
@@ -21,11 +21,16 @@ RequestValues(t) ==
   CASE pc[t] = "Call" -> {""}
     [] pc[t] \in {"Unnest", "UnlockGate"} -> {"unlock"}
     [] pc[t] = "LowerFlag" -> {IF holds[t] > 0 THEN "unlock" ELSE "lock"}
-    [] pc[t] \in {"ReadTenure", "ReadOwnFlag"} \cup Waking -> {"unlock", "lock", "try"}
+    [] pc[t] \in {"Sleep", "Wake"} -> {"await"}
+    [] pc[t] = "PeekBreaker" -> {"queued"}
+    [] pc[t] = "PeekFlag" -> {"try", "owner"}
+    [] pc[t] = "ReadTenure" -> {"unlock", "lock", "try", "await", "signal", "owner", "queued"}
+    [] pc[t] = "ReadOwnFlag" -> {"unlock", "lock", "try", "await", "signal"}
+    [] pc[t] \in Waking -> {"unlock", "lock", "try"}
     [] OTHER -> Acquisitions
 
 LeaseValues(t) ==
-  IF pc[t] = "PeekFlag" THEN {1, 2}
+  IF pc[t] \in {"PeekFlag", "PeekBreaker"} THEN IF holds[t] > 0 THEN {2} ELSE {1, 2}
   ELSE IF pc[t] \notin AsLessee THEN {None}
   ELSE IF holds[t] > 0 THEN {2} ELSE {n \in {1, 2} : lessee[n] = t}
 
@@ -45,10 +50,14 @@ Control(draw) ==
   /\ sleeper \in PickEach(Threads, LAMBDA t :
        IF pc[t] \in {"PublishFlag", "Unpark"} THEN {2, 3} ELSE {Nobody})
   /\ todo \in PickEach(Threads, LAMBDA t :
-       IF pc[t] = "Call" THEN {<<c>> : c \in Acquisitions \cup {"unlock"}} ELSE {<<>>})
+       IF pc[t] = "Call" THEN {<<c>> : c \in Acquisitions \cup {"unlock", "await", "rejoin", "resume"}}
+       ELSE {<<>>})
   /\ permit \in PickEach(Threads, LAMBDA t : BOOLEAN)
   /\ interrupted \in PickEach(Threads, LAMBDA t : BOOLEAN)
   /\ expired \in PickEach(Threads, LAMBDA t : IF request[t] = "timed" THEN BOOLEAN ELSE {FALSE})
+  /\ waiting = {t \in Threads : pc[t] \in {"Sleep", "Wake"}}
+  /\ saved \in PickEach(Threads, LAMBDA t : IF pc[t] = "Wake" THEN 1..2 ELSE {0})
+  /\ early \in Pick({Nobody, 1}) /\ sleepers = <<>> /\ posted = FALSE
   /\ LocalsFit /\ GateGuardsTenure /\ NoBreakerIsKept /\ GateHolderIsAlone
 
 FlagValues == Retired..2
@@ -90,6 +99,7 @@ UnlockingBoth ==
             @@ (Scheduler :> "Move") @@ (Chance :> "Disturb")
   /\ request = <<"unlock", "">> /\ todo = << <<>>, <<>> >> /\ result = <<"ok", "ok">>
   /\ sleeper = <<Nobody, Nobody>> /\ toInterrupt = {} /\ sections = 0
+  /\ waiting = {} /\ early = Nobody /\ sleepers = <<>> /\ posted = FALSE /\ saved = <<0, 0>>
   /\ permit = <<FALSE, FALSE>> /\ interrupted = permit /\ expired = permit /\ putAside = permit
   /\ \E flag \in FlagValues :
        machine = Store([Boot(Addresses) EXCEPT !.memory[Flag(1)] = flag], 1, Flag(1), 1)

@@ -37,5 +37,11 @@ Handover == <<Nested("try"), Nested("lock")>>
 Impatient == <<Once("lock"), Once("timed") \o Once("try")>>
 Interrupts == <<Once("lock"), Once("interruptibly") \o Once("lock")>>
 LockThenTry == <<Once("lock"), Once("lock") \o Once("try")>>
+Signalled == << <<"lock", "lock", "await", "unlock", "unlock">>,
+                <<"lock", "waiters", "signal", "unlock">> >>
+Broadcast == << <<"lock", "signal", "unlock">>, <<"signal", "lock", "await", "signalAll", "unlock">> >>
+TwoWaiters == << <<"lock", "await", "unlock">>, <<"lock", "await", "unlock">>,
+                 <<"lock", "signalAll", "unlock">> >>
+Onlooker == << <<"lock", "queued", "count", "unlock", "queued">>, <<"owner", "lock", "locked", "unlock", "count">> >>
 ThreeLockers == <<Once("lock"), Once("interruptibly"), Once("try")>>
 =============================================================================

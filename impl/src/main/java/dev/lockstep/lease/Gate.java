@@ -1,6 +1,10 @@
 package dev.lockstep.lease;
 
+import dev.lockstep.internal.Patience;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The unfair reentrant lock that a {@link LeaseLock} is while nobody has a lease. The state counts
@@ -23,6 +27,9 @@ final class Gate extends AbstractQueuedSynchronizer {
   private long last = NOBODY;
 
   private int streak;
+
+  /** A hint that several threads will use the lock. Any thread may set it. */
+  private boolean hasConditions;
 
   void lock() {
     if (!tryLock()) {
@@ -58,6 +65,54 @@ final class Gate extends AbstractQueuedSynchronizer {
     release(1);
   }
 
+  /** Returns the caller's holds. */
+  int holds() {
+    return isHeldExclusively() ? getState() : 0;
+  }
+
+  boolean isLocked() {
+    return getState() != 0;
+  }
+
+  @Nullable Thread owner() {
+    return isLocked() ? getExclusiveOwnerThread() : null;
+  }
+
+  ConditionObject newQueue() {
+    hasConditions = true;
+    return new ConditionObject();
+  }
+
+  /** Waits for a signal, and tells whether it came. An interrupt is left in the status. */
+  @SuppressWarnings("WaitNotInLoop") // the user has the loop
+  boolean sleep(ConditionObject queue, Patience patience, long deadline) {
+    try {
+      if (patience == Patience.TIMED) {
+        return queue.await(patience.nanosLeft(deadline), TimeUnit.NANOSECONDS);
+      } else if (patience == Patience.INTERRUPTIBLE) {
+        queue.await();
+      } else {
+        queue.awaitUninterruptibly();
+      }
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  void wake(ConditionObject queue, boolean all) {
+    if (all) {
+      queue.signalAll();
+    } else {
+      queue.signal();
+    }
+  }
+
+  Collection<Thread> sleepersIn(ConditionObject queue) {
+    return getWaitingThreads(queue);
+  }
+
   /**
    * Counts an acquisition by the owner, and tells whether it should get the lease. The spec leaves
    * the answer to chance, so no proof depends on it.
@@ -69,7 +124,7 @@ final class Gate extends AbstractQueuedSynchronizer {
       boolean firstUse = last == NOBODY;
       last = caller;
       streak = 1;
-      return firstUse && !FastPath.isDegraded();
+      return firstUse && !hasConditions && !FastPath.isDegraded();
     }
     if (++streak < STREAK) {
       return false;

@@ -9,8 +9,13 @@ import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Patience;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -42,9 +47,10 @@ import org.jspecify.annotations.Nullable;
  * this and mutual exclusion rest on HotSpot and the Linux kernel, not on the Java memory model.</b>
  * There, locking and unlocking are also no full fences for data that the lock does not guard.
  *
- * <p>Conditions are not supported.
+ * <p>Conditions and queries are as in {@code ReentrantLock}. A query about other threads is an
+ * estimate, for monitoring, and never breaks a lease. A lock is deserialized unlocked.
  */
-public final class LeaseLock implements Lock {
+public final class LeaseLock implements Lock, Serializable {
   /*
    * Spec and proof: spec/lease/LeaseLock.
    *
@@ -53,6 +59,8 @@ public final class LeaseLock implements Lock {
    * one thread waits for the lessee, and the rest queue at the gate. With one breaker and one lock
    * to a lessee, Lease's protocol shrinks to that of Tenure, which has no compare-and-set.
    */
+
+  private static final long serialVersionUID = 1;
 
   private static final VarHandle TENURE =
       Handles.field(MethodHandles.lookup(), "tenure", Tenure.class);
@@ -64,12 +72,15 @@ public final class LeaseLock implements Lock {
     Handles.initialize(MethodHandles.lookup(), Tenure.class, FastPath.class);
   }
 
-  private final Gate gate = new Gate();
-  private final Backoff backoff = new Backoff();
+  final transient Gate gate = new Gate();
+  private final transient Backoff backoff = new Backoff();
 
   /** The lease, or null. Only the gate's holder writes it. */
   @SuppressWarnings("UnusedVariable") // reached through TENURE
-  private @Nullable Tenure tenure;
+  private transient @Nullable Tenure tenure;
+
+  /** How many threads are in a condition's wait. Guarded by the lock. */
+  transient int waiters;
 
   /** Makes a lock that nobody holds and nobody has leased. */
   public LeaseLock() {}
@@ -152,40 +163,156 @@ public final class LeaseLock implements Lock {
       return;
     }
     if (!gate.isHeldExclusively()) {
-      throw new IllegalMonitorStateException("the calling thread does not hold this lock");
+      throw notHeld();
     }
     gate.unlock(); // step: UnlockGate
   }
 
-  /**
-   * Not supported.
-   *
-   * @throws UnsupportedOperationException always
-   */
+  /** Returns a new condition. A wait on it ends the lease, and none is granted while any lasts. */
   @Override
   public Condition newCondition() {
-    throw new UnsupportedOperationException("a LeaseLock has no conditions; use a ReentrantLock");
+    return new LeaseCondition(this);
   }
 
-  /**
-   * Tells whether the calling thread holds the lock.
-   *
-   * @return true if it has locked more often than it has unlocked
-   */
+  /** {@return whether the calling thread has locked more often than it has unlocked} */
   public boolean isHeldByCurrentThread() {
+    return getHoldCount() > 0;
+  }
+
+  /** {@return how many more times the calling thread has locked than unlocked} */
+  public int getHoldCount() {
+    return holdsWith(ownTenure());
+  }
+
+  /** {@return whether any thread holds the lock, or is taking it} */
+  public boolean isLocked() {
+    return occupiedTenure() != null || gate.isLocked();
+  }
+
+  /** {@return the thread that holds the lock or is taking it, or null} */
+  public @Nullable Thread getOwner() {
+    Tenure lease = occupiedTenure();
+    return lease != null ? lease.get() : gate.owner();
+  }
+
+  /** {@return a new collection of the threads that wait to acquire the lock} */
+  public Collection<Thread> getQueuedThreads() {
     Tenure lease = readTenure();
-    return (lease != null && lease.isMine() && lease.isEntered()) || gate.isHeldExclusively();
+    Object breaker = lease == null ? null : lease.breaker();
+    List<Thread> threads = new ArrayList<>(gate.getQueuedThreads());
+    if (breaker instanceof Thread first && !threads.contains(first)) {
+      threads.add(first);
+    }
+    return threads;
+  }
+
+  /** {@return how many threads wait to acquire the lock} */
+  public int getQueueLength() {
+    return getQueuedThreads().size();
+  }
+
+  /** {@return whether any thread waits to acquire the lock} */
+  public boolean hasQueuedThreads() {
+    return getQueueLength() > 0;
   }
 
   /**
-   * Tells whether the calling thread has the lease. This is for monitoring: another thread may
-   * break the lease at any moment.
+   * {@return whether a thread waits to acquire the lock}
    *
-   * @return true if its next acquisition would be a cheap one
+   * @param thread the thread to look for
    */
+  public boolean hasQueuedThread(Thread thread) {
+    return getQueuedThreads().contains(Objects.requireNonNull(thread, "thread"));
+  }
+
+  /**
+   * {@return a new collection of the threads that wait on a condition}
+   *
+   * @param condition a condition of this lock
+   * @throws IllegalArgumentException if it is another lock's
+   * @throws IllegalMonitorStateException if the calling thread does not hold the lock
+   */
+  public Collection<Thread> getWaitingThreads(Condition condition) {
+    return LeaseCondition.waitersOn(this, condition);
+  }
+
+  /**
+   * {@return how many threads wait on a condition}
+   *
+   * @param condition as for {@link #getWaitingThreads}
+   */
+  public int getWaitQueueLength(Condition condition) {
+    return getWaitingThreads(condition).size();
+  }
+
+  /**
+   * {@return whether any thread waits on a condition}
+   *
+   * @param condition as for {@link #getWaitingThreads}
+   */
+  public boolean hasWaiters(Condition condition) {
+    return getWaitQueueLength(condition) > 0;
+  }
+
+  /** Ends in {@code [Unlocked]} or {@code [Locked by thread NAME]}. */
+  @Override
+  public String toString() {
+    Thread owner = getOwner();
+    String state = isLocked() ? "[Locked]" : "[Unlocked]";
+    return super.toString()
+        + (owner == null ? state : "[Locked by thread " + owner.getName() + "]");
+  }
+
+  /** {@return whether the caller has the lease} Another thread may break it at any moment. */
   public boolean isLeasedToCurrentThread() {
+    Tenure lease = ownTenure();
+    return lease != null && lease.breaker() == null;
+  }
+
+  /** Returns all of the caller's holds if it has the lease, and else 0. It must hold the lock. */
+  int holdsUnderLease() {
+    Tenure lease = ownTenure();
+    int holds = holdsWith(lease);
+    if (holds == 0) {
+      throw notHeld();
+    }
+    return lease == null ? 0 : holds;
+  }
+
+  /** Locks through the gate, and so ends the caller's lease. A full heap only delays it. */
+  void rejoin() {
+    for (long spell = Backoff.FRESH; ; spell = backoff.stall(spell, this, Long.MAX_VALUE)) {
+      try {
+        gate.lock(); // step: LockGate
+        takeOver(Patience.ENDLESS, UNTIMED);
+        return;
+      } catch (OutOfMemoryError noRoomInLine) {
+        // A wait must return with the lock.
+      }
+    }
+  }
+
+  private int holdsWith(@Nullable Tenure own) {
+    return (int) Math.min((own == null ? 0 : own.holds()) + gate.holds(), Integer.MAX_VALUE);
+  }
+
+  private @Nullable Tenure ownTenure() {
     Tenure lease = readTenure();
-    return lease != null && lease.isMine() && !lease.isInLimbo();
+    return lease != null && lease.isMine() ? lease : null;
+  }
+
+  private @Nullable Tenure occupiedTenure() {
+    Tenure lease = readTenure();
+    return lease != null && lease.flagIsUp() ? lease : null; // step: PeekFlag
+  }
+
+  private static IllegalMonitorStateException notHeld() {
+    return new IllegalMonitorStateException("the calling thread does not hold this lock");
+  }
+
+  /** {@return a new lock in place of a deserialized one, whose stored form has no fields} */
+  private Object readResolve() {
+    return new LeaseLock();
   }
 
   /** Opaque is enough: the gate orders it for a breaker, and a lessee asks the tenure itself. */
@@ -209,7 +336,7 @@ public final class LeaseLock implements Lock {
       if (lease != null && !breakLease(lease, patience, deadline)) {
         return false;
       }
-      if (gate.earnsLease()) {
+      if (gate.earnsLease() && waiters == 0) {
         grant();
       }
       taken = true;
@@ -222,7 +349,9 @@ public final class LeaseLock implements Lock {
   }
 
   private boolean breakLease(Tenure lease, Patience patience, long deadline) {
-    Headroom.check();
+    if (!lease.isMine()) {
+      Headroom.check();
+    }
     boolean left = false;
     try {
       lease.startBreak();
@@ -255,7 +384,7 @@ public final class LeaseLock implements Lock {
       }
       spell = backoff.pause(spell);
       if (spell == Backoff.SPENT) {
-        patience.park(this, deadline); // step: Park
+        patience.park(lease.nameplate, deadline); // step: Park
         spell = Backoff.FRESH;
         // A park returns at once while the status is set, so it is put aside until the end.
         interrupted |= patience == Patience.ENDLESS && Thread.interrupted();

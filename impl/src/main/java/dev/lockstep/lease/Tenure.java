@@ -37,6 +37,7 @@ final class Tenure extends WeakReference<Thread> {
     FLAG.setRelease(scratch, (long) FLAG.getVolatile(scratch));
     FLAG.setVolatile(scratch, OUTSIDE);
     BREAKER.setVolatile(scratch, (Object) BREAKER.getVolatile(scratch));
+    BREAKER.setVolatile(scratch, (Object) BREAKER.getOpaque(scratch));
   }
 
   /** Written by the lessee alone. It is up when positive, and then counts the lessee's holds. */
@@ -46,6 +47,9 @@ final class Tenure extends WeakReference<Thread> {
   /** The thread that is breaking the lease, or GONE. Once set it is never null: that is limbo. */
   @SuppressWarnings("UnusedVariable") // reached through BREAKER
   private @Nullable Object breaker;
+
+  /** Names the lessee from the start of a break until the lessee leaves or the break ends. */
+  final Nameplate nameplate = new Nameplate();
 
   Tenure() {
     super(Thread.currentThread());
@@ -91,8 +95,8 @@ final class Tenure extends WeakReference<Thread> {
     return true;
   }
 
-  boolean isEntered() {
-    return ownFlag() > 0;
+  long holds() {
+    return Math.max(ownFlag(), 0);
   }
 
   private long ownFlag() {
@@ -101,7 +105,8 @@ final class Tenure extends WeakReference<Thread> {
 
   private void leave(long down) {
     setFlagBeforeLoad(down);
-    if (breaker() instanceof Thread sleeper) {
+    if ((Object) BREAKER.getVolatile(this) instanceof Thread sleeper) { // step: ReadBreaker
+      nameplate.show(null); // Until the sleeper runs, the name could pass for a deadlock.
       // An unpark need not be a fence. Woken before the flag is visible, it would sleep for good.
       VarHandle.fullFence(); // step: PublishFlag
       Parker.unpark(sleeper); // step: Unpark
@@ -120,12 +125,9 @@ final class Tenure extends WeakReference<Thread> {
 
   // For any thread.
 
-  boolean isInLimbo() {
-    return breaker() != null;
-  }
-
-  private @Nullable Object breaker() {
-    return (Object) BREAKER.getVolatile(this); // step: ReadBreaker
+  /** For monitoring. */
+  @Nullable Object breaker() {
+    return (Object) BREAKER.getOpaque(this); // step: PeekBreaker
   }
 
   /** The answer is binding only after {@link #startBreak}. */
@@ -137,6 +139,7 @@ final class Tenure extends WeakReference<Thread> {
 
   /** Puts the lease in limbo, and asks to be unparked. */
   void startBreak() {
+    nameplate.show(get());
     BREAKER.setVolatile(this, (Object) Thread.currentThread()); // step: Bump
     if (FastPath.isEnabled() && !isMine()) {
       FastPath.barrier();
@@ -145,6 +148,7 @@ final class Tenure extends WeakReference<Thread> {
 
   /** Leaves the lease in limbo, with no reference to the caller. */
   void abandonBreak() {
+    nameplate.show(null);
     BREAKER.setVolatile(this, GONE); // step: Withdraw
   }
 }

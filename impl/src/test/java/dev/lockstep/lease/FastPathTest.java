@@ -51,7 +51,8 @@ class FastPathTest {
   /** Runs the other tests again, and then thousands of virtual threads. */
   static final class Everything {
     public static void main(String[] args) throws ReflectiveOperationException {
-      for (Class<?> type : List.of(LeaseTest.class, LimboTest.class, LeaseLockTest.class)) {
+      for (Class<?> type :
+          List.of(LeaseTest.class, LimboTest.class, LeaseLockTest.class, ConditionTest.class)) {
         for (Method method : type.getDeclaredMethods()) {
           if (method.isAnnotationPresent(Test.class)) {
             method.invoke(type.getDeclaredConstructor().newInstance());

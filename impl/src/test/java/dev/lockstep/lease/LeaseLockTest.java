@@ -6,6 +6,7 @@ import static dev.lockstep.testing.Expect.assertNamesNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,9 +21,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.Lock;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.function.ThrowingConsumer;
 
 @SuppressWarnings("LockNotBeforeTry") // each test has a lock of its own
 class LeaseLockTest {
@@ -34,7 +35,7 @@ class LeaseLockTest {
   }
 
   /** Runs a check on a lock that the caller holds: once as the lessee, once through the gate. */
-  private static void whileHeld(Consumer<LeaseLock> check) {
+  static void whileHeld(ThrowingConsumer<LeaseLock> check) {
     for (boolean leased : List.of(true, false)) {
       LeaseLock lock = new LeaseLock();
       if (leased) {
@@ -44,7 +45,7 @@ class LeaseLockTest {
       }
       lock.lock();
       assertEquals(leased, lock.isLeasedToCurrentThread());
-      check.accept(lock);
+      assertDoesNotThrow(() -> check.accept(lock));
     }
   }
 
@@ -223,9 +224,8 @@ class LeaseLockTest {
   }
 
   @Test
-  void refusesWhatItDoesNotSupport() {
+  void refusesANullUnit() {
     LeaseLock lock = new LeaseLock();
-    assertThrows(UnsupportedOperationException.class, lock::newCondition);
     assertNamesNull("unit", () -> lock.tryLock(1, null));
     assertFalse(lock.isHeldByCurrentThread());
   }

@@ -33,6 +33,7 @@ public final class LeaseBinding extends TsoBinding {
 
   @Override
   void startThread(Object process, State initial) {
+    members("Leases").forEach(this::lease); // Class initializers must not run as a step.
     thread(
         process,
         () -> {

@@ -9,12 +9,15 @@ import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
 import java.lang.ref.Reference;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +32,24 @@ import org.jspecify.annotations.Nullable;
   "Gate.lockInterruptibly",
   "Gate.tryLock",
   "Gate.unlock",
+  "Gate.holds",
+  "Gate.isLocked",
+  "Gate.owner",
+  "Gate.getQueuedThreads",
+  "Gate.sleep",
+  "Gate.wake",
+  "Gate.sleepersIn",
+  "LeaseLock.lock",
+  "LeaseLock.unlock",
+  "LeaseLock.rejoin",
   "Gate.isHeldExclusively"
 })
 public final class LeaseLockBinding extends TsoBinding {
   private static final int GONE = -2;
 
   private final LeaseLock lock = new LeaseLock();
+  private final Condition condition = lock.newCondition();
+  private final List<Object> sleepers = new ArrayList<>();
   private final List<Object> threads = new ArrayList<>();
   private final Set<Object> expired = new HashSet<>();
   private Object gate = NOBODY;
@@ -59,14 +74,27 @@ public final class LeaseLockBinding extends TsoBinding {
         });
   }
 
+  @SuppressWarnings("WaitNotInLoop") // a wait here ends only by a signal
   private String resultOf(String call) {
     try {
-      if (call.equals("unlock")) {
-        lock.unlock();
-      } else if (acquire(call)) {
-        work("data");
-      } else {
-        return "false";
+      switch (call) {
+        case "unlock" -> lock.unlock();
+        case "signal" -> condition.signal();
+        case "signalAll" -> condition.signalAll();
+        case "await" -> {
+          if (currentStep().to().get("posted").equals(false)) {
+            condition.awaitUninterruptibly();
+          }
+        }
+        case "count", "waiters", "locked", "owner", "queued" -> {
+          return answer(call).toString().toUpperCase(Locale.ROOT);
+        }
+        default -> {
+          if (!acquire(call)) {
+            return "false";
+          }
+          work("data");
+        }
       }
       return "ok";
     } catch (InterruptedException e) {
@@ -76,6 +104,52 @@ public final class LeaseLockBinding extends TsoBinding {
     } catch (OutOfMemoryError played) {
       return "error";
     }
+  }
+
+  private Object answer(String query) {
+    return switch (query) {
+      case "count" -> lock.getHoldCount();
+      case "waiters" -> lock.getWaitQueueLength(condition);
+      case "locked" -> lock.isLocked();
+      case "owner" -> process(lock.getOwner(), NOBODY);
+      default -> lock.hasQueuedThreads();
+    };
+  }
+
+  /** The real call that a condition makes on its way to the gate. The spec has it in the script. */
+  private @Nullable Object callForCondition(String name) {
+    check(Values.apply(step("Call").before("todo"), 1).equals(name), "the spec has no " + name);
+    try {
+      Method method = LeaseLock.class.getDeclaredMethod(name);
+      method.setAccessible(true);
+      method.invoke(lock);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name + " failed", e);
+    }
+    if (!name.equals("unlock")) {
+      work("data");
+      if (Values.apply(currentStep().after("todo"), 1).equals("resume")) {
+        step("Call");
+      }
+    }
+    return null;
+  }
+
+  private boolean sleep(Actor me) {
+    int holds = gateHolds;
+    gateHolds = 1;
+    unlockGate(me);
+    sleepers.add(me.id());
+    step("Wake", () -> gate.equals(NOBODY) && !sleepers.contains(me.id()));
+    lockGate(false, () -> false);
+    gateHolds = holds;
+    return true;
+  }
+
+  private @Nullable Object wake(boolean all) {
+    check(gate.equals(self().id()), "a signal from a thread that does not hold the gate");
+    sleepers.subList(0, all ? sleepers.size() : Math.min(1, sleepers.size())).clear();
+    return null;
   }
 
   @SuppressWarnings("LockNotBeforeTry") // the script has the unlock
@@ -112,7 +186,19 @@ public final class LeaseLockBinding extends TsoBinding {
   protected @Nullable Object play(String method, List<@Nullable Object> operands) {
     Actor me = self();
     return switch (method) {
-      case "Gate.earnsLease" -> currentStep().nextLabel().equals("Grant");
+      // While a thread waits it is always earned, so that the lock itself must withhold it.
+      case "Gate.earnsLease" ->
+          currentStep().nextLabel().equals("Grant")
+              || !currentStep().to().get("waiting").equals(Set.of());
+      case "Gate.holds" -> gate.equals(me.id()) ? gateHolds : 0;
+      case "Gate.isLocked" -> !gate.equals(NOBODY);
+      case "Gate.owner" -> gate.equals(NOBODY) ? null : actor(gate).thread();
+      case "Gate.getQueuedThreads" -> List.of();
+      case "Gate.sleep" -> sleep(me);
+      case "Gate.wake" -> wake(Boolean.TRUE.equals(operands.get(2)));
+      case "Gate.sleepersIn" -> sleepers.stream().map(id -> actor(id).thread()).toList();
+      case "LeaseLock.lock", "LeaseLock.unlock", "LeaseLock.rejoin" ->
+          callForCondition(method.substring("LeaseLock.".length()));
       case "Gate.isHeldExclusively" -> gate.equals(me.id());
       case "Gate.lock" -> lockGate(false, () -> false);
       case "Gate.lockInterruptibly" -> lockGate(true, () -> false);
@@ -181,6 +267,8 @@ public final class LeaseLockBinding extends TsoBinding {
     variables.put(
         "breaker",
         IntStream.range(0, (Integer) constant("MaxGrants")).mapToObj(this::breakerOf).toList());
+    variables.put("early", process(Fields.read(condition, "early"), NOBODY));
+    variables.put("sleepers", List.copyOf(sleepers));
     variables.put("gate", gate);
     variables.put("gateHolds", gateHolds);
     variables.put("permit", function(threads, thread -> actor(thread).hasPermit()));
@@ -199,6 +287,9 @@ public final class LeaseLockBinding extends TsoBinding {
         "lease",
         "holds",
         "sleeper",
+        "saved",
+        "waiting",
+        "posted",
         "putAside");
   }
 
