@@ -66,6 +66,22 @@ public record Access(Operation operation, Order read, Order write) {
     };
   }
 
+  /** Returns what an update returns, or if it is inverted what it would in the opposite case. */
+  public @Nullable Object result(
+      boolean succeeds,
+      boolean inverted,
+      @Nullable Object seen,
+      @Nullable Object expected,
+      @Nullable Object operand) {
+    if (operation == Operation.COMPARE_AND_SET) {
+      return succeeds != inverted;
+    }
+    if (inverted) {
+      return succeeds ? operand : expected;
+    }
+    return seen;
+  }
+
   private static long number(@Nullable Object value) {
     return ((Number) Objects.requireNonNull(value)).longValue();
   }

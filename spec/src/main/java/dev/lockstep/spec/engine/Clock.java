@@ -12,7 +12,7 @@ public final class Clock {
     this.times = times;
   }
 
-  int time(int thread) {
+  public int time(int thread) {
     return thread < times.length ? times[thread] : 0;
   }
 

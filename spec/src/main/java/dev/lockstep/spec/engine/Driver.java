@@ -8,6 +8,12 @@ public interface Driver {
   /** Tells whether one of the driver's threads is running, as opposed to the code that sets up. */
   boolean inThread();
 
+  /** Tells whether what runs now is the shipped code as it is, so that its lines count as run. */
+  boolean isFaithful();
+
+  /** Hears that a class initializer begins or ends. It runs once, in whichever run comes first. */
+  default void initializing(boolean begins) {}
+
   /** Answers a played call, from a thread or not. Any receiver is the first operand. */
   @Nullable Object play(Site site, @Nullable Object[] operands) throws Throwable;
 

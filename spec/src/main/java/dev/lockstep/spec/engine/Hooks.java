@@ -37,12 +37,14 @@ public final class Hooks {
     }
     VarHandle handle = (VarHandle) Objects.requireNonNull(operands[0]);
     @Nullable Object[] arguments = Arrays.copyOfRange(operands, 1, operands.length);
-    if (driver.inThread()) {
-      return driver.access(site, handle, arguments);
-    }
-    return handle
-        .toMethodHandle(VarHandle.AccessMode.valueFromMethodName(site.name))
-        .invokeWithArguments(arguments);
+    return driver.inThread()
+        ? driver.access(site, handle, arguments)
+        : site.variable(handle).perform(site.access(), arguments);
+  }
+
+  /** Begins and ends each class initializer. */
+  public static void initializing(boolean begins) {
+    driver().initializing(begins);
   }
 
   /** Precedes an ordinary access to a field. The holder is null for a static one. */

@@ -19,6 +19,11 @@ public final class Knowledge {
     known = Clock.ZERO.tick(thread);
   }
 
+  /** Returns all that happens-before the next action. */
+  public Clock known() {
+    return known;
+  }
+
   public int now() {
     return known.time(thread);
   }

@@ -9,9 +9,11 @@ public enum Mutation {
   NONE,
   /** A load or store one level down: volatile, acquire or release, opaque, plain. */
   WEAKEN,
-  /** An atomic update without its acquire. */
+  /** Any access made opaque. Only a scenario plants this; the hunt goes down by one level. */
+  OPAQUE,
+  /** An atomic update without its acquire. What is left is at most a release. */
   NO_ACQUIRE,
-  /** An atomic update without its release. */
+  /** An atomic update without its release. What is left is at most an acquire. */
   NO_RELEASE,
   /** An atomic update as a load and then a store. */
   SPLIT,
@@ -52,6 +54,15 @@ public enum Mutation {
     return mutations;
   }
 
+  /** Tells whether this changes how an access is ordered, and nothing else. */
+  public boolean isOrdering() {
+    return this == WEAKEN
+        || this == OPAQUE
+        || this == NO_ACQUIRE
+        || this == NO_RELEASE
+        || this == DROP_FENCE;
+  }
+
   /** Returns the access with the orders that this mutation leaves it. */
   public Access weaken(Access access) {
     Access.Operation operation = access.operation();
@@ -60,8 +71,9 @@ public enum Mutation {
           operation == Access.Operation.LOAD
               ? new Access(operation, access.read().weaker(), access.write())
               : new Access(operation, access.read(), access.write().weaker());
-      case NO_ACQUIRE -> new Access(operation, Order.OPAQUE, access.write());
-      case NO_RELEASE -> new Access(operation, access.read(), Order.OPAQUE);
+      case NO_ACQUIRE -> new Access(operation, Order.OPAQUE, access.write().atMostPaired());
+      case NO_RELEASE -> new Access(operation, access.read().atMostPaired(), Order.OPAQUE);
+      case OPAQUE -> new Access(operation, Order.OPAQUE, Order.OPAQUE);
       default -> access;
     };
   }

@@ -13,6 +13,10 @@ public enum Order {
     return this == PAIRED || this == VOLATILE;
   }
 
+  Order atMostPaired() {
+    return this == VOLATILE ? PAIRED : this;
+  }
+
   Order weaker() {
     return switch (this) {
       case VOLATILE -> PAIRED;

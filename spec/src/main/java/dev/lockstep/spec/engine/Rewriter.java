@@ -11,7 +11,10 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
@@ -75,8 +78,31 @@ final class Rewriter {
 
   /** Rewrites the class in place, and returns the sites that it hooked. */
   List<Site> rewrite() {
-    type.methods.stream().filter(method -> !method.name.equals("<clinit>")).forEach(this::rewrite);
+    for (MethodNode method : type.methods) {
+      if (method.name.equals("<clinit>")) {
+        bracket(method.instructions);
+      } else {
+        rewrite(method);
+      }
+    }
     return sites;
+  }
+
+  private static void bracket(InsnList initializer) {
+    for (AbstractInsnNode instruction : initializer.toArray()) {
+      if (instruction.getOpcode() == RETURN) {
+        initializer.insertBefore(instruction, initializing(false));
+      }
+    }
+    initializer.insert(initializing(true));
+  }
+
+  private static InsnList initializing(boolean begins) {
+    return emit(
+        out -> {
+          out.push(begins);
+          hook(out, "void initializing(boolean)");
+        });
   }
 
   private void rewrite(MethodNode method) {
@@ -111,16 +137,27 @@ final class Rewriter {
     String name = call.owner.substring(call.owner.lastIndexOf('/') + 1) + "." + call.name;
     InsnList code = method.instructions;
     if (call.owner.equals("java/lang/invoke/VarHandle") && ACCESS_METHODS.contains(call.name)) {
-      replace(method, call, site(Kind.ACCESS, call.name));
+      replace(method, call, site(Kind.ACCESS, call.name, dropsResult(call)));
     } else if (played.contains(name)) {
       replace(method, call, site(Kind.PLAYED, name));
-    } else if (FORBIDDEN.matcher(call.owner + "." + call.name).matches()) {
+    } else if (FORBIDDEN.matcher(call.owner + "." + call.name).matches() && !makesPlayed(name)) {
       code.insertBefore(call, forbid(name));
     } else if (!atomic && source.stepAt(line) != null) {
       int site = site(Kind.LABELLED_CALL, name);
       code.insertBefore(call, emit(out -> hook(out, site, "void beforeCall(int)")));
       code.insert(call, emit(out -> hook(out, "void afterCall()")));
     }
+  }
+
+  /** An object whose methods the driver plays may be made anywhere. */
+  private boolean makesPlayed(String name) {
+    String owner = name.replace("<init>", "");
+    return name.endsWith("<init>") && played.stream().anyMatch(call -> call.startsWith(owner));
+  }
+
+  private static boolean dropsResult(MethodInsnNode call) {
+    int next = call.getNext().getOpcode();
+    return call.desc.endsWith(")V") || next == POP || next == POP2;
   }
 
   /** Turns {@code receiver.call(a, b)} into {@code Hooks.call(new Object[] {receiver, a, b})}. */
@@ -220,9 +257,18 @@ final class Rewriter {
   }
 
   private int site(Kind kind, String name) {
+    return site(kind, name, false);
+  }
+
+  private int site(Kind kind, String name, boolean dropsResult) {
     Site site =
         new Site(
-            kind, name, type.sourceFile + ":" + line, atomic ? null : source.stepAt(line), atomic);
+            kind,
+            name,
+            type.sourceFile + ":" + line,
+            atomic ? null : source.stepAt(line),
+            atomic,
+            dropsResult);
     sites.add(site);
     return Hooks.register(site);
   }

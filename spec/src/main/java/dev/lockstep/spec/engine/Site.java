@@ -29,12 +29,22 @@ public final class Site {
   /** Whether this is in a class whose calls the binding treats as single steps. */
   public final boolean inAtomicClass;
 
+  /** Whether the bytecode throws away what this access returns. */
+  public final boolean dropsResult;
+
   private final @Nullable Access access;
   private final Map<StepLine, Use> uses = new ConcurrentHashMap<>();
   private final @Nullable Use ownUse;
   private @Nullable Variable variable;
 
-  Site(Kind kind, String name, String position, @Nullable StepLine step, boolean inAtomicClass) {
+  Site(
+      Kind kind,
+      String name,
+      String position,
+      @Nullable StepLine step,
+      boolean inAtomicClass,
+      boolean dropsResult) {
+    this.dropsResult = dropsResult;
     this.kind = kind;
     this.name = name;
     this.position = position;

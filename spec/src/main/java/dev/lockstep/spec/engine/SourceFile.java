@@ -19,6 +19,9 @@ public final class SourceFile {
   private final List<StepLine> steps = new ArrayList<>();
   private final Map<Integer, StepLine> byLine = new HashMap<>();
 
+  /** Stands for a file with no steps. */
+  SourceFile() {}
+
   /** Reads a file. A comment covers its own line, and those of the same statement above it. */
   public SourceFile(Path file) {
     List<String> lines;

@@ -14,7 +14,7 @@ public final class Variable {
   static final Object STATICS = new Object();
 
   final VarHandle handle;
-  public final int coordinates;
+  private final int coordinates;
   private final String field;
   private final MethodHandle getter;
   private final MethodHandle setter;
@@ -62,6 +62,35 @@ public final class Variable {
     } catch (Throwable e) {
       throw new IllegalStateException("cannot write " + key + " of " + holder.getClass(), e);
     }
+  }
+
+  /** Returns the last argument of an access that writes. */
+  public @Nullable Object operand(Access access, @Nullable Object[] arguments) {
+    return access.operation() == Access.Operation.LOAD
+        ? null
+        : convert(arguments[arguments.length - 1]);
+  }
+
+  /** Returns what an access compares with, if it does. */
+  public @Nullable Object expected(Access access, @Nullable Object[] arguments) {
+    return access.compares() ? convert(arguments[coordinates]) : null;
+  }
+
+  /** Runs an access for code that runs alone. */
+  @Nullable Object perform(Access access, @Nullable Object[] arguments) {
+    Object holder = holder(arguments);
+    Object key = key(arguments);
+    Object seen = get(holder, key);
+    if (access.operation() == Access.Operation.LOAD) {
+      return seen;
+    }
+    Object operand = operand(access, arguments);
+    Object expected = expected(access, arguments);
+    boolean succeeds = !access.compares() || same(seen, expected);
+    if (succeeds) {
+      set(holder, key, convert(access.updated(seen, operand)));
+    }
+    return access.result(succeeds, false, seen, expected, operand);
   }
 
   /** Widens or narrows a number to the variable's type, as the call would have. */

@@ -33,10 +33,7 @@ final class Accesses {
 
     Access access = mutation.weaken(site.access());
     Knowledge knowledge = actor.knowledge();
-    Object operand =
-        access.operation() == Access.Operation.LOAD
-            ? null
-            : variable.convert(arguments[arguments.length - 1]);
+    Object operand = variable.operand(access, arguments);
     if (access.operation() == Access.Operation.STORE) {
       if (mutation != Mutation.DROP_STORE) {
         location.touch(actor, true, access.write(), site);
@@ -58,7 +55,7 @@ final class Accesses {
       return seen.value();
     }
 
-    Object expected = access.compares() ? variable.convert(arguments[variable.coordinates]) : null;
+    Object expected = variable.expected(access, arguments);
     boolean succeeds = !access.compares() || variable.same(seen.value(), expected);
     if (succeeds && mutation != Mutation.DROP_STORE) {
       location.touch(actor, true, access.write(), site);
@@ -68,13 +65,6 @@ final class Accesses {
       memory.store(actor, location, new Message(value, published));
       memory.fence(actor);
     }
-    boolean inverted = mutation == Mutation.INVERT;
-    if (access.operation() == Access.Operation.COMPARE_AND_SET) {
-      return succeeds != inverted;
-    }
-    if (inverted) {
-      return succeeds ? operand : expected;
-    }
-    return seen.value();
+    return access.result(succeeds, mutation == Mutation.INVERT, seen.value(), expected, operand);
   }
 }

@@ -35,6 +35,7 @@ final class Execution implements Driver {
   private @Nullable Actor running;
   private @Nullable Step step;
   private @Nullable Disagreement failure;
+  private boolean ended;
 
   Execution(Replay replay, @Nullable Mutant mutant) {
     this.replay = replay;
@@ -52,6 +53,11 @@ final class Execution implements Driver {
   @Override
   public boolean inThread() {
     return running != null;
+  }
+
+  @Override
+  public boolean isFaithful() {
+    return mutant == null && !ended;
   }
 
   @Override
@@ -163,6 +169,7 @@ final class Execution implements Driver {
 
   /** Unwinds the threads that have not ended. */
   void end() {
+    ended = true;
     for (Actor actor : actors.values()) {
       running = actor;
       actor.abandon();

@@ -1,11 +1,9 @@
 package dev.lockstep.spec.replay;
 
 import dev.lockstep.spec.engine.Clock;
-import dev.lockstep.spec.engine.Knowledge;
 import dev.lockstep.spec.engine.Order;
+import dev.lockstep.spec.engine.RaceCheck;
 import dev.lockstep.spec.engine.Variable;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One field, array element or word of a buffer, and who has touched it on this path. */
@@ -13,19 +11,9 @@ public final class Location {
   /** A value, and what a thread comes to know by acquiring it. */
   public record Message(@Nullable Object value, Clock published) {}
 
-  /** The latest access of one kind by one thread. */
-  private record Touch(Actor actor, int time, boolean writes, boolean plain, Object where) {
-    @Override
-    public String toString() {
-      return (plain ? "plain " : "atomic ")
-          + (writes ? "write" : "read")
-          + (" by thread " + actor + " at " + where);
-    }
-  }
-
   private final Object holder;
   private final Object key;
-  private final List<Touch> touches = new ArrayList<>();
+  private final RaceCheck races = new RaceCheck();
   private Clock published = Clock.ZERO;
   private @Nullable Variable variable;
 
@@ -68,26 +56,11 @@ public final class Location {
 
   /** Records an access, and fails the path if it races with an earlier one. */
   void touch(Actor actor, boolean writes, Order order, Object where) {
-    Knowledge knowledge = actor.knowledge();
-    Touch touch = new Touch(actor, knowledge.now(), writes, order == Order.PLAIN, where);
-    int superseded = -1;
-    for (int i = 0; i < touches.size(); i++) {
-      Touch earlier = touches.get(i);
-      if (earlier.actor == actor) {
-        superseded = earlier.writes == writes && earlier.plain == touch.plain ? i : superseded;
-      } else if ((writes || earlier.writes)
-          && (touch.plain || earlier.plain)
-          && !knowledge.knows(earlier.actor.knowledge().thread, earlier.time)) {
-        actor.fail(
-            "data race on " + this + ": nothing orders the " + earlier + " before the " + touch);
-      }
+    String race = races.touch(actor, actor.knowledge(), writes, order, where);
+    if (race != null) {
+      actor.fail("data race on " + this + ": " + race);
     }
-    if (superseded < 0) {
-      touches.add(touch);
-    } else {
-      touches.set(superseded, touch);
-    }
-    if (writes && touch.plain) {
+    if (writes && order == Order.PLAIN) {
       published = Clock.ZERO;
     }
   }

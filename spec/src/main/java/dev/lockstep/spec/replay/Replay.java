@@ -1,5 +1,6 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Lines;
 import dev.lockstep.spec.engine.Mutant;
 import dev.lockstep.spec.engine.Mutation;
 import dev.lockstep.spec.engine.RewritingLoader;
@@ -78,7 +79,9 @@ public final class Replay {
         sourceRoot,
         binding,
         plays == null ? List.of() : List.of(plays.value()),
-        atomic == null ? List.of() : List.of(atomic.value()));
+        atomic == null ? List.of() : List.of(atomic.value()),
+        Lines.Checker.REPLAY,
+        name -> false);
   }
 
   /** Sets how long a path may take before its thread counts as stuck in code outside the hooks. */
