@@ -9,8 +9,9 @@ import java.lang.annotation.Target;
  * Marks a test that shows nothing unless it sees an {@code ACCEPTABLE_INTERESTING} outcome. If it
  * sees none it is run longer, and then reported as inconclusive.
  *
- * <p>Every control has it: a control is a wrong variant whose fault is the interesting outcome. A
- * test of shipped code has it if its outcomes tell whether the actors really met.
+ * <p>Every control has it: a control is a wrong variant whose fault is the interesting outcome, and
+ * whose name ends with "Control". A test of shipped code has it if its outcomes tell whether the
+ * actors really met.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)

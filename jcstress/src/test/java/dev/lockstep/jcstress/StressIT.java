@@ -9,8 +9,10 @@ import dev.lockstep.support.Report;
 import dev.lockstep.support.Selection;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -27,18 +29,18 @@ class StressIT {
   private static final int CPUS = Runtime.getRuntime().availableProcessors();
   private static final Report REPORT = new Report("jcstress", "samples");
   private static final Forks FORKS = new Forks(Selection.deep(), Duration.ofSeconds(60));
+  private static final Map<Class<?>, Verdict> VERDICTS = new HashMap<>();
 
   @TestFactory
   Stream<DynamicTest> checks() {
     String prefix = System.getProperty("lockstep.check", "");
     List<Class<?>> tests =
-        ReflectionSupport.findAllClassesInPackage(
-                PACKAGE, type -> type.isAnnotationPresent(JCStressTest.class), name -> true)
-            .stream()
-            .filter(test -> test.getEnclosingClass() != PlantedFaults.class)
+        testsIn(PACKAGE)
             .filter(test -> Selection.includes(Selection.primitiveOf(test.getName())))
             .filter(test -> prefix.isEmpty() || (name(test) + ".").startsWith(prefix + "."))
-            .sorted(Comparator.comparing(StressIT::name))
+            .sorted(
+                Comparator.comparing((Class<?> test) -> !Verdict.isControl(test))
+                    .thenComparing(StressIT::name))
             .toList();
     if (tests.isEmpty()) {
       assertTrue(prefix.isEmpty(), "no jcstress test is named " + prefix);
@@ -52,13 +54,31 @@ class StressIT {
     REPORT.print();
   }
 
+  private static Stream<Class<?>> testsIn(String packageName) {
+    return ReflectionSupport.findAllClassesInPackage(
+            packageName, type -> type.isAnnotationPresent(JCStressTest.class), name -> true)
+        .stream()
+        .filter(test -> test.getEnclosingClass() != PlantedFaults.class);
+  }
+
+  /** Runs a test once, although a control is asked about by each test of its package. */
+  private static Verdict alone(Class<?> test) {
+    return VERDICTS.computeIfAbsent(
+        test, unused -> Verdict.reach(test, Forks.actors(test), CPUS, () -> FORKS.run(test)));
+  }
+
   private static void check(Class<?> test) {
     int actors = Forks.actors(test);
     if (actors <= CPUS) {
       FORKS.prepare();
     }
     long start = System.nanoTime();
-    Verdict verdict = Verdict.reach(test, actors, CPUS, () -> FORKS.run(test));
+    Verdict verdict = alone(test);
+    if (verdict.kind() == Kind.PASSED && !Verdict.isControl(test)) {
+      for (Class<?> control : testsIn(test.getPackageName()).filter(Verdict::isControl).toList()) {
+        verdict = verdict.given(control.getSimpleName(), alone(control));
+      }
+    }
     Sample sample = verdict.sample();
     REPORT.add(
         name(test),

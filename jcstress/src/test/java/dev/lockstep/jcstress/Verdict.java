@@ -9,8 +9,11 @@ import org.junit.platform.commons.support.ReflectionSupport;
 
 /** What became of one test. */
 record Verdict(Kind kind, String text, Sample sample) {
-  /** How many more times a test is run while it has not shown its race. */
+  /** How many more times a test is run while it has not shown its race, or has few samples. */
   static final int RETRIES = 4;
+
+  /** With fewer samples than this, to have seen no fault means little. */
+  static final int ENOUGH_SAMPLES = 10_000;
 
   enum Kind {
     PASSED,
@@ -27,7 +30,7 @@ record Verdict(Kind kind, String text, Sample sample) {
     }
     MustRace race = test.getAnnotation(MustRace.class);
     Sample sample = run.get();
-    for (int retry = 0; race != null && retry < RETRIES && isUneventful(sample); retry++) {
+    for (int retry = 0; retry < RETRIES && needsMore(test, race, sample); retry++) {
       sample = sample.plus(run.get());
     }
     return switch (sample.fault()) {
@@ -35,15 +38,38 @@ record Verdict(Kind kind, String text, Sample sample) {
       case HANG -> failed("hang", sample);
       case ERROR -> failed("error", sample);
       case DID_NOT_RUN -> failed("did not run", sample);
-      case NONE -> sample.total() == 0 ? failed("did not run", sample) : clean(race, sample);
+      case NONE -> sample.total() == 0 ? failed("did not run", sample) : clean(test, race, sample);
     };
   }
 
-  private static boolean isUneventful(Sample sample) {
-    return sample.fault() == Fault.NONE && sample.total() > 0 && sample.interesting() == 0;
+  /** Tells whether a test is a wrong variant, run to show that this machine can expose a fault. */
+  static boolean isControl(Class<?> test) {
+    return test.getSimpleName().endsWith("Control");
   }
 
-  private static Verdict clean(MustRace race, Sample sample) {
+  /** A pass shows nothing if a control, which has a fault, got by as well. */
+  Verdict given(String control, Verdict ofControl) {
+    boolean blind = ofControl.kind == Kind.INCONCLUSIVE || ofControl.kind == Kind.FAILED;
+    return kind == Kind.PASSED && blind
+        ? new Verdict(Kind.INCONCLUSIVE, "inconclusive: " + control + " showed no race", sample)
+        : this;
+  }
+
+  private static boolean needsMore(Class<?> test, MustRace race, Sample sample) {
+    return sample.fault() == Fault.NONE
+        && sample.total() > 0
+        && (isThin(test, sample) || (race != null && sample.interesting() == 0));
+  }
+
+  /** A control need only show its race, in however few samples. */
+  private static boolean isThin(Class<?> test, Sample sample) {
+    return sample.total() < ENOUGH_SAMPLES && !isControl(test);
+  }
+
+  private static Verdict clean(Class<?> test, MustRace race, Sample sample) {
+    if (isThin(test, sample)) {
+      return new Verdict(Kind.INCONCLUSIVE, "inconclusive: too few samples", sample);
+    }
     if (race == null) {
       return new Verdict(Kind.PASSED, "passed", sample);
     }

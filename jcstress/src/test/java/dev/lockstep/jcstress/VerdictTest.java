@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openjdk.jcstress.infra.Status;
 
 class VerdictTest {
-  private static final Sample CALM = new Sample(1, 100, 0, Fault.NONE, "");
-  private static final Sample RACY = new Sample(1, 100, 7, Fault.NONE, "");
+  private static final Sample CALM = new Sample(1, 10_000, 0, Fault.NONE, "");
+  private static final Sample RACY = new Sample(1, 10_000, 7, Fault.NONE, "");
 
   static class Plain {}
 
@@ -46,7 +46,7 @@ class VerdictTest {
 
   @ParameterizedTest
   @CsvSource({
-    "NORMAL, true, 100, PASSED, passed",
+    "NORMAL, true, 10000, PASSED, passed",
     "NORMAL, false, 100, FAILED, FAILED: forbidden outcome",
     "NORMAL, true, 0, FAILED, FAILED: did not run",
     "API_MISMATCH, true, 0, FAILED, FAILED: did not run",
@@ -75,13 +75,33 @@ class VerdictTest {
   void aControlRunsUntilItShowsItsRace() {
     Verdict verdict = verdict(Control.class, List.of(CALM, CALM, RACY));
     assertEquals("passed: lost update in 7", verdict.text());
-    assertEquals(300, verdict.sample().total());
+    assertEquals(30_000, verdict.sample().total());
   }
 
   @Test
   void aControlThatNeverShowsItsRaceIsInconclusive() {
     Verdict verdict = verdict(Control.class, Collections.nCopies(1 + Verdict.RETRIES, CALM));
     assertEquals(Kind.INCONCLUSIVE, verdict.kind());
+  }
+
+  @Test
+  void aTestWithFewSamplesRunsLongerAndIsThenInconclusive() {
+    Sample half = new Sample(1, Verdict.ENOUGH_SAMPLES / 2, 0, Fault.NONE, "");
+    assertEquals("passed", verdict(Plain.class, List.of(half, half)).text());
+    Sample few = new Sample(1, 498, 3, Fault.NONE, "");
+    Verdict verdict = verdict(Plain.class, Collections.nCopies(1 + Verdict.RETRIES, few));
+    assertEquals("inconclusive: too few samples", verdict.text());
+    assertEquals(Kind.PASSED, verdict(Control.class, List.of(few)).kind());
+  }
+
+  @Test
+  void aPassIsInconclusiveIfItsControlShowedNoRace() {
+    Verdict passed = verdict(Plain.class, List.of(CALM));
+    Verdict blind = verdict(Control.class, Collections.nCopies(1 + Verdict.RETRIES, CALM));
+    assertEquals("inconclusive: Control showed no race", passed.given("Control", blind).text());
+    assertEquals(passed, passed.given("Control", verdict(Control.class, List.of(RACY))));
+    Verdict failed = verdict(Plain.class, List.of(Sample.of(Fault.HANG, "")));
+    assertEquals(failed, failed.given("Control", blind));
   }
 
   @Test

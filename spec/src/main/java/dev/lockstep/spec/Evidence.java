@@ -1,6 +1,8 @@
 package dev.lockstep.spec;
 
 import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.explore.Entry;
+import dev.lockstep.spec.explore.Explorer;
 import dev.lockstep.spec.mutants.Mutants;
 import dev.lockstep.spec.replay.Replay;
 import dev.lockstep.spec.tlc.Model;
@@ -15,12 +17,20 @@ import java.util.stream.Stream;
  *
  * @param runs TLC's runs, by the model's {@code primitive/name}
  * @param replays the replays that have ended, likewise
+ * @param explored the searches of scenarios that have ended, by name
  * @param fates the mutants that were tried
  */
 public record Evidence(
-    Map<String, Tlc.Run> runs, Map<String, Replayed> replays, Map<Mutant, Mutants.Fate> fates) {
+    Map<String, Tlc.Run> runs,
+    Map<String, Replayed> replays,
+    Map<String, Explored> explored,
+    Map<Mutant, Mutants.Fate> fates) {
   /** A replay and how it went. */
   public record Replayed(Replay replay, Replay.Result result) {}
+
+  /** A search of a scenario, with or without a planted fault, and how it went. */
+  public record Explored(
+      Entry entry, String name, Explorer.Result result, boolean passed, String verdict) {}
 
   /** Returns the replays of those of these models that were replayed. */
   public Stream<Replay> replaysOf(List<Model> models) {
@@ -31,6 +41,10 @@ public record Evidence(
 
   /** Starts with no evidence. */
   public Evidence() {
-    this(new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    this(
+        new ConcurrentHashMap<>(),
+        new ConcurrentHashMap<>(),
+        new ConcurrentHashMap<>(),
+        new ConcurrentHashMap<>());
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.spec;
 
 import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.explore.Entry;
 import dev.lockstep.spec.mutants.Mutants;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.support.Selection;
@@ -16,13 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param models a regular expression for the names of the models to run
  * @param path the one path to replay
  * @param mutants a regular expression for the mutants to try, instead of the sample
+ * @param scenarios a regular expression for the scenarios to run, with no models
  */
 public record Options(
     Path root,
     @Nullable Path tlcJar,
     @Nullable String models,
     @Nullable Integer path,
-    @Nullable String mutants) {
+    @Nullable String mutants,
+    @Nullable String scenarios) {
 
   /** Reads the system properties. A relative {@code tlc.jar} is taken from where Maven started. */
   public static Options fromProperties(Path root) {
@@ -33,7 +36,8 @@ public record Options(
         jar == null ? null : Path.of(System.getProperty("lockstep.started.in", "")).resolve(jar),
         System.getProperty("model"),
         path == null ? null : Integer.valueOf(path),
-        System.getProperty("mutants"));
+        System.getProperty("mutants"),
+        System.getProperty("scenario"));
   }
 
   public Path specFolder(String primitive) {
@@ -42,6 +46,10 @@ public record Options(
 
   public Path shippedSources() {
     return root.resolve("impl/src/main/java");
+  }
+
+  Path checkerSources() {
+    return root.resolve("spec/src/main/java");
   }
 
   public Path target() {
@@ -53,6 +61,12 @@ public record Options(
       return model.name().matches(models) && (!model.deep() || deepOrNamed(model));
     }
     return !model.deep() || Selection.deep();
+  }
+
+  boolean selects(Entry entry) {
+    return entry.name().equals(scenarios)
+        || ((scenarios == null || entry.name().matches(scenarios))
+            && (!entry.scenario().deep() || Selection.deep()));
   }
 
   private boolean deepOrNamed(Model model) {

@@ -1,9 +1,6 @@
 package dev.lockstep.spec;
 
 import dev.lockstep.spec.SpecChecks.Check;
-import dev.lockstep.spec.engine.Mutant;
-import dev.lockstep.spec.mutants.Mutants;
-import dev.lockstep.spec.mutants.Mutants.Fate;
 import dev.lockstep.spec.replay.Binding;
 import dev.lockstep.spec.replay.Coverage;
 import dev.lockstep.spec.replay.Mismatch;
@@ -12,7 +9,6 @@ import dev.lockstep.spec.review.ReviewSite;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import dev.lockstep.support.Report;
-import dev.lockstep.support.Selection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +16,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The checks that follow TLC: each replay, then their coverage of the code, then the mutants. */
+/** The checks that follow TLC: each replay, and then their coverage of the code. */
 final class ReplayChecks {
   private final Options options;
   private final Tlc tlc;
@@ -38,9 +33,16 @@ final class ReplayChecks {
     this.pool = pool;
   }
 
-  List<Check> start(
-      String primitive, List<Model> models, Map<Model, CompletableFuture<Tlc.Run>> runs) {
-    List<Check> checks = new ArrayList<>();
+  /**
+   * Starts the replays of the models that run, and adds their checks.
+   *
+   * @return the everyday replays once they have passed, or null if some were left out
+   */
+  @Nullable CompletableFuture<List<Replay>> start(
+      String primitive,
+      List<Model> models,
+      Map<Model, CompletableFuture<Tlc.Run>> runs,
+      List<Check> checks) {
     List<CompletableFuture<Replay>> everyday = new ArrayList<>();
     boolean whole = options.path() == null;
     for (Model model : models.stream().filter(model -> model.binding() != null).toList()) {
@@ -56,12 +58,12 @@ final class ReplayChecks {
         everyday.add(replay);
       }
     }
-    if (whole) {
-      CompletableFuture<List<Replay>> all = Futures.all(everyday);
-      checks.add(new Check("coverage " + primitive, all.thenAccept(r -> cover(primitive, r))));
-      checks.add(new Check("mutants " + primitive, all.thenCompose(r -> hunt(primitive, r))));
+    if (!whole) {
+      return null;
     }
-    return checks;
+    CompletableFuture<List<Replay>> all = Futures.all(everyday);
+    checks.add(new Check("coverage " + primitive, all.thenAccept(r -> cover(primitive, r))));
+    return all;
   }
 
   private Replay replay(Tlc.Run run) {
@@ -118,72 +120,6 @@ final class ReplayChecks {
     if (!unreached.isEmpty()) {
       throw new AssertionError("no replayed model reaches:\n  " + String.join("\n  ", unreached));
     }
-  }
-
-  private CompletableFuture<Void> hunt(String primitive, List<Replay> replays) {
-    Mutants mutants = new Mutants(replays, options.specFolder(primitive).resolve("survivors.txt"));
-    LongAdder nanos = new LongAdder();
-    List<CompletableFuture<Fate>> hunts =
-        mutants.all().stream()
-            .filter(options.mutantFilter())
-            .map(mutant -> CompletableFuture.supplyAsync(() -> hunt(mutants, mutant, nanos), pool))
-            .toList();
-    return CompletableFuture.allOf(hunts.toArray(CompletableFuture<?>[]::new))
-        .thenRun(
-            () ->
-                judge(
-                    primitive,
-                    hunts.stream().map(CompletableFuture::join).toList(),
-                    mutants.all().size(),
-                    Duration.ofNanos(nanos.sum())));
-  }
-
-  private Fate hunt(Mutants mutants, Mutant mutant, LongAdder nanos) {
-    long start = System.nanoTime();
-    Fate fate = mutants.hunt(mutant);
-    nanos.add(System.nanoTime() - start);
-    evidence.fates().put(mutant, fate);
-    if (mutant.toString().equals(options.mutants())) {
-      System.out.println(mutant + ": " + (fate.caughtBy() == null ? "survives" : fate.caughtBy()));
-    }
-    return fate;
-  }
-
-  private void judge(String primitive, List<Fate> fates, int total, Duration time) {
-    long caught = fates.stream().filter(fate -> fate.caughtBy() != null).count();
-    String complaints =
-        fates.stream()
-            .filter(fate -> !fate.expected())
-            .map(ReplayChecks::complaint)
-            .collect(Collectors.joining("\n"));
-    if (fates.isEmpty()) {
-      if (options.mutants() != null && Selection.isNarrowed()) {
-        throw new AssertionError("no mutant of " + primitive + " matches " + options.mutants());
-      }
-      report.skip(primitive + " mutants", "none of " + total + " was chosen");
-      return;
-    }
-    String passed = caught == fates.size() ? "no survivor" : "survivors listed";
-    report.add(
-        primitive + " mutants",
-        fates.size() + " of " + total + " tried",
-        caught + " of " + fates.size() + " caught",
-        complaints.isEmpty() ? passed : "FAILED",
-        time);
-    if (!complaints.isEmpty()) {
-      throw new AssertionError(
-          complaints
-              + "\nWeaken the code, strengthen the models, or mend spec/"
-              + (primitive + "/survivors.txt.\nRerun one: mvn verify -pl spec -am -Dprimitive=")
-              + (primitive + " -Dmutants=NAME"));
-    }
-  }
-
-  private static String complaint(Fate fate) {
-    Mismatch caughtBy = fate.caughtBy();
-    return caughtBy == null
-        ? fate.mutant() + " survives, and is not listed"
-        : fate.mutant() + " is listed as a survivor, but was caught: " + caughtBy.why();
   }
 
   private static Duration since(long start) {

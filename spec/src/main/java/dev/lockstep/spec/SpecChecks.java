@@ -1,5 +1,7 @@
 package dev.lockstep.spec;
 
+import dev.lockstep.spec.explore.Explorer;
+import dev.lockstep.spec.replay.Replay;
 import dev.lockstep.spec.review.Algorithm;
 import dev.lockstep.spec.review.ProofCheck;
 import dev.lockstep.spec.review.ReviewSite;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 
 /** Finds every check in the spec folders, and runs them on all CPUs. */
 public final class SpecChecks implements AutoCloseable {
@@ -32,16 +35,28 @@ public final class SpecChecks implements AutoCloseable {
   private final ExecutorService pool =
       Executors.newFixedThreadPool(Math.min(Runtime.getRuntime().availableProcessors(), 8));
   private final ReplayChecks replays;
+  private final ScenarioChecks scenarios;
+  private final MutantChecks mutants;
 
   public SpecChecks(Options options) {
     this.options = options;
     tlc = new Tlc(options.target().resolve("tlc"), options.tlcJar());
     replays = new ReplayChecks(options, tlc, evidence, pool);
+    scenarios = new ScenarioChecks(options, evidence, pool);
+    mutants = new MutantChecks(options, evidence, pool);
   }
 
   /** Starts the checks of the chosen primitives. */
   public List<Check> start() {
-    Selection.PRIMITIVES.stream().filter(Selection::includes).forEach(this::start);
+    Stream<String> chosen = Selection.PRIMITIVES.stream().filter(Selection::includes);
+    if (options.scenarios() != null) {
+      chosen.forEach(this::startScenariosAlone);
+      if (checks.isEmpty()) {
+        throw new IllegalArgumentException("no scenario is named " + options.scenarios());
+      }
+      return checks;
+    }
+    chosen.forEach(this::start);
     if (options.models() != null && checks.stream().noneMatch(c -> c.name.startsWith("TLC "))) {
       throw new IllegalArgumentException("no model is named " + options.models());
     }
@@ -70,7 +85,22 @@ public final class SpecChecks implements AutoCloseable {
         .filter(PlusCal::hasAlgorithm)
         .forEach(module -> startLabels(module, models, runs));
     algorithms.forEach(algorithm -> startInductiveLabels(primitive, algorithm, models, runs));
-    checks.addAll(replays.start(primitive, models, runs));
+    CompletableFuture<List<Replay>> replayed = replays.start(primitive, models, runs, checks);
+    if (replayed != null) {
+      CompletableFuture<List<Explorer>> explored = scenarios.start(primitive, checks);
+      CompletableFuture<?> hunt =
+          replayed.thenCompose(r -> explored.thenCompose(e -> mutants.hunt(primitive, r, e)));
+      checks.add(new Check("mutants " + primitive, hunt));
+    }
+  }
+
+  private void startScenariosAlone(String primitive) {
+    int before = checks.size();
+    CompletableFuture<List<Explorer>> explored = scenarios.start(primitive, checks);
+    if (options.mutants() != null && checks.size() > before) {
+      CompletableFuture<?> hunt = explored.thenCompose(e -> mutants.preview(primitive, e));
+      checks.add(new Check("mutants " + primitive, hunt));
+    }
   }
 
   private void startTranslation(PlusCal module) {
@@ -177,6 +207,8 @@ public final class SpecChecks implements AutoCloseable {
     pool.shutdownNow();
     report.print();
     replays.print();
+    scenarios.print();
+    mutants.print();
     System.out.println("Review pages: " + new ReviewSite(options, evidence).write());
   }
 }

@@ -1,4 +1,4 @@
-/** Runs the checks of the spec folders, in order: TLC, the replay, the mutants. */
+/** Runs the checks of the spec folders, in order: TLC, the replay, the scenarios, the mutants. */
 @NullMarked
 package dev.lockstep.spec;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SpecChecksTest {
   @Test
   void findingNoModelFails(@TempDir Path root) {
-    SpecChecks checks = new SpecChecks(new Options(root, null, null, null, null));
+    SpecChecks checks = new SpecChecks(new Options(root, null, null, null, null, null));
     String complaint = assertThrows(IllegalStateException.class, checks::start).getMessage();
     assertTrue(complaint.contains("has no model"), complaint);
   }

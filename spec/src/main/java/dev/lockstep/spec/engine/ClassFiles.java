@@ -44,9 +44,16 @@ public final class ClassFiles {
     return sourceRoot.resolve(name.replaceFirst("\\$.*", "").replace('.', '/') + ".java");
   }
 
+  public static boolean exists(String name) {
+    return ClassFiles.class.getResource(resource(name)) != null;
+  }
+
+  private static String resource(String name) {
+    return "/" + name.replace('.', '/') + ".class";
+  }
+
   static byte[] bytes(String name) {
-    String resource = "/" + name.replace('.', '/') + ".class";
-    try (InputStream in = ClassFiles.class.getResourceAsStream(resource)) {
+    try (InputStream in = ClassFiles.class.getResourceAsStream(resource(name))) {
       if (in == null) {
         throw new NoClassDefFoundError(name);
       }

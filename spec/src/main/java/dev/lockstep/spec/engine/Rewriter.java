@@ -140,19 +140,14 @@ final class Rewriter {
       replace(method, call, site(Kind.ACCESS, call.name, dropsResult(call)));
     } else if (played.contains(name)) {
       replace(method, call, site(Kind.PLAYED, name));
-    } else if (FORBIDDEN.matcher(call.owner + "." + call.name).matches() && !makesPlayed(name)) {
+    } else if (FORBIDDEN.matcher(call.owner + "." + call.name).matches()
+        && !call.name.equals("<init>")) {
       code.insertBefore(call, forbid(name));
     } else if (!atomic && source.stepAt(line) != null) {
       int site = site(Kind.LABELLED_CALL, name);
       code.insertBefore(call, emit(out -> hook(out, site, "void beforeCall(int)")));
       code.insert(call, emit(out -> hook(out, "void afterCall()")));
     }
-  }
-
-  /** An object whose methods the driver plays may be made anywhere. */
-  private boolean makesPlayed(String name) {
-    String owner = name.replace("<init>", "");
-    return name.endsWith("<init>") && played.stream().anyMatch(call -> call.startsWith(owner));
   }
 
   private static boolean dropsResult(MethodInsnNode call) {

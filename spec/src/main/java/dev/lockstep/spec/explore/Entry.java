@@ -1,6 +1,7 @@
 package dev.lockstep.spec.explore;
 
 import dev.lockstep.spec.engine.ClassFiles;
+import dev.lockstep.spec.engine.FieldNames;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
@@ -75,14 +76,14 @@ public record Entry(
     }
   }
 
-  /** Returns the class's name without its suffix, such as {@code LeaseLock}. */
-  public String subject() {
-    return type.getSimpleName().replaceFirst(SUFFIX + "$", "");
-  }
-
   /** Returns a name such as {@code LeaseLock.breakerSleeps-fenced}. */
   public String name() {
-    return subject() + "." + method.getName() + (variant == null ? "" : "-" + variant);
+    return name(type, method, variant);
+  }
+
+  static String name(Class<?> type, Method method, @Nullable Object variant) {
+    String subject = type.getSimpleName().replaceFirst(SUFFIX + "$", "");
+    return subject + "." + method.getName() + (variant == null ? "" : "-" + variant);
   }
 
   public Scenario scenario() {
@@ -101,6 +102,7 @@ public record Entry(
   }
 
   public Explorer explorer(Path shippedSources) {
+    FieldNames.check(type, shippedSources);
     return new Explorer(type, method.getName(), variant, bounds(), shippedSources);
   }
 

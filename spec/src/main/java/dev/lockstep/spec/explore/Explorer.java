@@ -31,7 +31,7 @@ public final class Explorer {
    */
   public record Result(long executions, Set<String> sights, @Nullable Finding finding) {}
 
-  private record Loading(Path sourceRoot, String packageName, List<String> plays) {}
+  private record Loading(Path sourceRoot, String packageName, List<String> played) {}
 
   /** Scenarios share a loader where they can, and so the JIT's work. */
   private static final Map<Loading, ClassLoader> LOADERS = new ConcurrentHashMap<>();
@@ -45,7 +45,9 @@ public final class Explorer {
   private final Object[] arguments;
   private final Bounds bounds;
   private final List<String> plays;
+  private final Set<String> locks;
   private final Set<Use> reached = new HashSet<>();
+  private long size;
 
   /**
    * Loads a scenario.
@@ -62,9 +64,12 @@ public final class Explorer {
     this.bounds = bounds;
     Scenarios.Plays own = type.getAnnotation(Scenarios.Plays.class);
     plays = own == null ? List.of() : List.of(own.value());
+    locks = Set.copyOf(Locks.callsFor(type));
+    List<String> played =
+        Stream.of(plays, Jvm.PLAYED, locks).flatMap(Collection::stream).sorted().toList();
     ClassLoader loader =
         LOADERS.computeIfAbsent(
-            new Loading(sourceRoot, type.getPackageName(), plays), key -> loader(key, type));
+            new Loading(sourceRoot, type.getPackageName(), played), key -> loader(key, type));
     arguments = variant == null ? new Object[0] : new Object[] {variant};
     try {
       Class<? extends Scenarios> loaded =
@@ -81,7 +86,7 @@ public final class Explorer {
     return new RewritingLoader(
         key.sourceRoot,
         type,
-        Stream.of(key.plays, Jvm.PLAYED, Locks.PLAYED).flatMap(List::stream).toList(),
+        key.played,
         List.of(),
         Lines.Checker.EXPLORER,
         name -> name.startsWith(key.packageName + ".") || name.equals(Word.class.getName()));
@@ -89,7 +94,14 @@ public final class Explorer {
 
   /** Explores the shipped code. */
   public Result run() {
-    return search(null);
+    Result result = search(null);
+    size = result.executions;
+    return result;
+  }
+
+  /** Returns how many executions {@link #run} took. */
+  public long size() {
+    return size;
   }
 
   /** Explores the code with a fault planted. */
@@ -176,7 +188,16 @@ public final class Explorer {
     return plays.contains(call);
   }
 
+  boolean isLock(String call) {
+    return locks.contains(call);
+  }
+
   void reach(Use use) {
     reached.add(use);
+  }
+
+  @Override
+  public String toString() {
+    return Entry.name(type(), method, arguments.length == 0 ? null : arguments[0]);
   }
 }

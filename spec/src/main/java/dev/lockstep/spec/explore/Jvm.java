@@ -10,9 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the calls that the JVM, the kernel or the waiting policy would. */
 final class Jvm {
-  /** What the explorer plays besides {@link RewritingLoader#PLAYED} and {@link Locks#PLAYED}. */
+  /** What the explorer plays besides {@link RewritingLoader#PLAYED} and the locks. */
   static final List<String> PLAYED =
-      List.of("FastPath.isEnabled", "Membarrier.run", "Thread.getId");
+      List.of(
+          "Backoff.stepAside",
+          "FastPath.isDegraded",
+          "FastPath.isEnabled",
+          "FastPath.knowsCpus",
+          "Handshake.run",
+          "Membarrier.run",
+          "Thread.getId");
 
   private final Run run;
 
@@ -33,6 +40,11 @@ final class Jvm {
       case "Thread.isInterrupted" -> isInterrupted(own(operands[0], site));
       case "System.nanoTime" -> nanoTime(me);
       case "FastPath.isEnabled" -> fastPath;
+      case "FastPath.isDegraded", "FastPath.knowsCpus" -> false;
+      case "Membarrier.run", "Handshake.run" -> {
+        membarrier();
+        yield true;
+      }
       case "Backoff.pause" -> pause(me, site, operands);
       case "Backoff.stall" -> stall(me, site);
       default -> {
@@ -44,14 +56,13 @@ final class Jvm {
 
   private void act(Strand me, Site site, @Nullable Object[] operands) {
     switch (site.name) {
-      case "Headroom.check" -> {}
+      case "Headroom.check", "Backoff.stepAside" -> {}
       case "Thread.interrupt" -> own(operands[0], site).interrupted = true;
       case "Thread.onSpinWait", "Thread.yield" -> spin(me, site, true);
       case "LockSupport.park" -> park(me, site, Wait.UNTIMED);
       case "LockSupport.parkNanos" ->
           park(me, site, Math.max((Long) Objects.requireNonNull(operands[operands.length - 1]), 0));
       case "LockSupport.unpark" -> unpark(me, site, operands[0]);
-      case "Membarrier.run" -> membarrier();
       case "VarHandle.acquireFence" -> fence(me, site, true, false);
       case "VarHandle.releaseFence" -> fence(me, site, false, true);
       case "VarHandle.fullFence" -> fence(me, site, true, true);

@@ -12,22 +12,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays each {@code ReentrantLock} as {@code Lock} documents it: a lock acquires, an unlock
+ * Plays each of the JDK's reentrant locks as {@code Lock} documents it: a lock acquires, an unlock
  * releases, and neither is a fence. Any waiter may be next.
  */
 final class Locks {
-  static final List<String> PLAYED =
-      Stream.of(
-              "lock",
-              "lockInterruptibly",
-              "tryLock",
-              "unlock",
-              "isHeldByCurrentThread",
-              "getHoldCount",
-              "isLocked",
-              "hasQueuedThreads")
-          .map(method -> "ReentrantLock." + method)
-          .toList();
+  private static final List<String> METHODS =
+      List.of(
+          "lock",
+          "lockInterruptibly",
+          "tryLock",
+          "unlock",
+          "isHeldByCurrentThread",
+          "isHeldExclusively",
+          "getHoldCount",
+          "isLocked",
+          "hasQueuedThreads");
 
   private static final class State {
     @Nullable Strand owner;
@@ -46,16 +45,25 @@ final class Locks {
     this.run = run;
   }
 
+  /** Returns the calls to play, as {@code Class.method}, for a class of scenarios. */
+  static List<String> callsFor(Class<?> scenarios) {
+    Scenarios.JdkLocks more = scenarios.getAnnotation(Scenarios.JdkLocks.class);
+    return Stream.concat(
+            Stream.of("ReentrantLock"), more == null ? Stream.of() : Stream.of(more.value()))
+        .flatMap(type -> METHODS.stream().map(method -> type + "." + method))
+        .toList();
+  }
+
   @Nullable Object play(Site site, @Nullable Object[] operands) throws InterruptedException {
     State lock = states.computeIfAbsent(operands[0], unused -> new State());
     Strand me = run.self();
-    return switch (site.name.substring("ReentrantLock.".length())) {
+    return switch (site.name.substring(site.name.indexOf('.') + 1)) {
       case "lock" -> lock(me, lock, Wait.UNTIMED, false);
       case "lockInterruptibly" -> lock(me, lock, Wait.UNTIMED, true);
       case "tryLock" ->
           operands.length == 1 ? lock(me, lock, 0, false) : lock(me, lock, nanos(operands), true);
       case "unlock" -> unlock(me, lock);
-      case "isHeldByCurrentThread" -> lock.owner == me;
+      case "isHeldByCurrentThread", "isHeldExclusively" -> lock.owner == me;
       case "getHoldCount" -> lock.owner == me ? lock.holds : 0;
       case "isLocked" -> look(me, () -> lock.owner != null);
       case "hasQueuedThreads" -> look(me, () -> lock.owner != null && lock.waiters > 0);
@@ -64,7 +72,10 @@ final class Locks {
   }
 
   private static long nanos(@Nullable Object[] operands) {
-    TimeUnit unit = (TimeUnit) Objects.requireNonNull(operands[2]);
+    TimeUnit unit =
+        operands.length == 2
+            ? TimeUnit.NANOSECONDS
+            : (TimeUnit) Objects.requireNonNull(operands[2]);
     return Math.max(unit.toNanos((Long) Objects.requireNonNull(operands[1])), 0);
   }
 

@@ -263,9 +263,7 @@ final class Run implements Driver {
     if (explorer.leavesToScenario(site.name)) {
       return Objects.requireNonNull(scenarios).play(site.name, Arrays.asList(operands));
     }
-    return site.name.startsWith("ReentrantLock.")
-        ? locks.play(site, operands)
-        : jvm.play(site, operands);
+    return explorer.isLock(site.name) ? locks.play(site, operands) : jvm.play(site, operands);
   }
 
   @Override

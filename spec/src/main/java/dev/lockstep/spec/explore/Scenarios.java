@@ -24,6 +24,16 @@ public abstract class Scenarios {
     String[] value();
   }
 
+  /**
+   * Names classes, by simple name, that are built on the JDK's queue of threads. Their methods are
+   * played as those of {@code ReentrantLock} always are.
+   */
+  @Inherited
+  @Retention(RetentionPolicy.RUNTIME)
+  public @interface JdkLocks {
+    String[] value();
+  }
+
   /** Some code of a scenario. */
   @FunctionalInterface
   public interface Body {

@@ -1,10 +1,10 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.ClassFiles;
 import dev.lockstep.spec.engine.RewritingLoader;
 import dev.lockstep.spec.engine.Site;
 import dev.lockstep.spec.engine.SourceFile;
 import dev.lockstep.spec.engine.StepLine;
-import dev.lockstep.spec.tlc.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,15 +26,11 @@ public final class Coverage {
           .linesTaken()
           .forEach((line, labels) -> labels.forEach(label -> reached.add(name(line, label))));
     }
-    for (Path file : Model.filesIn(sourceRoot.resolve(packageName.replace('.', '/')), ".java")) {
-      String type = file.getFileName().toString().replace(".java", "");
-      if (type.equals("package-info")) {
-        continue;
-      }
-      SourceFile source = new SourceFile(file);
+    for (String type : ClassFiles.in(sourceRoot, packageName)) {
+      SourceFile source = new SourceFile(ClassFiles.source(sourceRoot, type));
       List<String> wanted = new ArrayList<>();
       source.steps().forEach(line -> line.labels().forEach(label -> wanted.add(name(line, label))));
-      RewritingLoader.sitesOf(packageName + "." + type, source).stream()
+      RewritingLoader.sitesOf(type, source).stream()
           .filter(Site::needsStep)
           .forEach(site -> wanted.add(site.toString()));
       total += wanted.size();

@@ -101,6 +101,10 @@ final class Execution implements Driver {
     return binding;
   }
 
+  Class<?> bindingType() {
+    return replay.bindingType();
+  }
+
   Object constant(String name) {
     return replay.constant(name);
   }

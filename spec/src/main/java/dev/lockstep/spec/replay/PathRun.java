@@ -1,5 +1,6 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.Blame;
 import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.StateGraph;
 import dev.lockstep.spec.tlc.StateGraph.Edge;
@@ -98,19 +99,37 @@ final class PathRun {
       }
       Object java = mapped.get(variable);
       if (isMapped && !state.get(variable).equals(java)) {
-        throw new Disagreement(
-            (variable + " differs\n  spec: " + Values.show(state.get(variable)))
-                + ("\n  Java: " + Values.show(java)));
+        throw new Disagreement(difference(variable, state.get(variable), java));
       }
     }
     for (Actor actor : execution.actors()) {
       String label = state.pc(actor.id());
       if (!actor.labels().contains(label)) {
         throw new Disagreement(
-            ("pc[" + actor + "] differs\n  spec: " + label)
-                + ("\n  Java: " + String.join(", ", actor.labels()) + " at " + actor.position()));
+            ("pc[" + actor + "] differs: spec " + label)
+                + (", Java " + String.join(", ", actor.labels()) + " at " + actor.position()));
       }
     }
+  }
+
+  /** Names the smallest part of a variable that differs. */
+  private static String difference(String name, Object spec, @Nullable Object java) {
+    if (java != null && isFunction(spec) && isFunction(java)) {
+      List<Object> keys = Values.domain(spec);
+      if (Set.copyOf(keys).equals(Set.copyOf(Values.domain(java)))) {
+        for (Object key : keys) {
+          Object part = Values.apply(spec, key);
+          if (!part.equals(Values.apply(java, key))) {
+            return difference(name + "[" + Values.show(key) + "]", part, Values.apply(java, key));
+          }
+        }
+      }
+    }
+    return name + " differs: spec " + Values.show(spec) + ", Java " + Values.show(java);
+  }
+
+  private static boolean isFunction(Object value) {
+    return value instanceof Map || value instanceof List;
   }
 
   /**
@@ -159,14 +178,18 @@ final class PathRun {
     Table table = new Table("step", "thread", "label", "source line");
     List<Trace.Row> rows = new ArrayList<>();
     rows.add(new Trace.Row("", "Init", graph.state(path.get(0).from()).assignments()));
+    String step = "at the start";
     for (int i = 0; i < positions.size(); i++) {
       Edge edge = path.get(i);
       String thread = Values.show(edge.process());
+      step =
+          "step %d (thread %s, %s at %s)".formatted(i + 1, thread, edge.label(), positions.get(i));
       table.add(String.valueOf(i + 1), thread, edge.label(), positions.get(i).toString());
       rows.add(
           new Trace.Row(
               thread, edge.label(), graph.state(edge.to()).changesSince(graph.state(edge.from()))));
     }
-    return new Mismatch(number, why, table.toString(), new Trace(rows, -1), cause);
+    boolean crashed = cause != null && !Blame.isShipped(cause, execution.bindingType());
+    return new Mismatch(number, step, why, crashed, table.toString(), new Trace(rows, -1), cause);
   }
 }

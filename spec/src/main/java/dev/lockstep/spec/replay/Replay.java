@@ -1,8 +1,8 @@
 package dev.lockstep.spec.replay;
 
+import dev.lockstep.spec.engine.FieldNames;
 import dev.lockstep.spec.engine.Lines;
 import dev.lockstep.spec.engine.Mutant;
-import dev.lockstep.spec.engine.Mutation;
 import dev.lockstep.spec.engine.RewritingLoader;
 import dev.lockstep.spec.engine.StepLine;
 import dev.lockstep.spec.engine.Use;
@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -73,6 +72,7 @@ public final class Replay {
   }
 
   private static ClassLoader loader(Path sourceRoot, Class<?> binding) {
+    FieldNames.check(binding, sourceRoot);
     Binding.Plays plays = binding.getAnnotation(Binding.Plays.class);
     Binding.Atomic atomic = binding.getAnnotation(Binding.Atomic.class);
     return new RewritingLoader(
@@ -104,7 +104,10 @@ public final class Replay {
     return run(new int[] {path}, null);
   }
 
-  /** Runs the paths that pass a mutant's site. Returns how it was caught, or null. */
+  /**
+   * Runs the paths that pass a mutant's site, and goes on past those on which the binding crashes.
+   * Returns how it was caught, or else a crash, or null.
+   */
   public @Nullable Mismatch hunt(Mutant mutant) {
     BitSet through = new BitSet();
     pathsThrough.forEach(
@@ -125,6 +128,7 @@ public final class Replay {
           BitSet probed = new BitSet();
           long steps = 0;
           int done = 0;
+          Mismatch crash = null;
           for (int number : numbers) {
             List<Edge> path = paths.get(number);
             Execution execution = new Execution(this, mutant);
@@ -133,7 +137,10 @@ public final class Replay {
             watchdog.progress(() -> stopped.apply(run.mismatch(STUCK, null)));
             Mismatch mismatch = run.run();
             if (mismatch != null) {
-              return stopped.apply(mismatch);
+              if (mutant == null || !mismatch.crashed()) {
+                return stopped.apply(mismatch);
+              }
+              crash = mismatch;
             }
             if (mutant == null) {
               covered.addAll(path);
@@ -142,7 +149,7 @@ public final class Replay {
             steps += path.size();
             done++;
           }
-          return new Result(graph.edgeCount(), covered.size(), done, steps, null);
+          return new Result(graph.edgeCount(), covered.size(), done, steps, crash);
         });
   }
 
@@ -155,16 +162,14 @@ public final class Replay {
     labelsTaken.computeIfAbsent(use, key -> new HashSet<>()).addAll(labels);
   }
 
-  Collection<Use> reached() {
+  /** Returns the steps that ran. */
+  public Collection<Use> reached() {
     return pathsThrough.keySet();
   }
 
   /** Returns the mutants of the sites that ran. */
   public List<Mutant> mutants() {
-    return reached().stream()
-        .flatMap(use -> Mutation.at(use.site).stream().map(fault -> new Mutant(use.id, fault)))
-        .sorted(Comparator.comparing(Mutant::toString))
-        .toList();
+    return Mutant.of(reached());
   }
 
   /** Returns the labelled lines that ran, each with the labels that it ran as. */
@@ -177,6 +182,10 @@ public final class Replay {
 
   public int edgeCount() {
     return graph.edgeCount();
+  }
+
+  Class<?> bindingType() {
+    return binding.getDeclaringClass();
   }
 
   Binding newBinding() {

@@ -2,11 +2,15 @@ package dev.lockstep.spec.review;
 
 import dev.lockstep.spec.Evidence;
 import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.explore.Finding;
+import dev.lockstep.spec.mutants.Excuse;
+import dev.lockstep.spec.mutants.Mutants;
 import dev.lockstep.spec.mutants.Mutants.Fate;
 import dev.lockstep.spec.replay.Replay;
 import dev.lockstep.spec.tlc.Model;
 import dev.lockstep.spec.tlc.Tlc;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -25,9 +29,10 @@ final class IndexPage {
               + " arguments.</p>");
   private final StringBuilder menu = new StringBuilder();
 
-  IndexPage(Path root, Evidence evidence) {
+  IndexPage(Path root, Evidence evidence, CoveragePage coverage) {
     this.root = root;
     this.evidence = evidence;
+    html.append("<p>" + Html.link(CoveragePage.FILE, coverage.summary()) + "</p>\n");
   }
 
   void add(String primitive, List<Algorithm> algorithms, List<Model> models) {
@@ -47,6 +52,34 @@ final class IndexPage {
       html.append("<h3>Specs with no Java twin</h3>");
       addTable(others);
     }
+    addScenarios(primitive);
+  }
+
+  private void addScenarios(String primitive) {
+    html.append("<h3>Under weak memory</h3>");
+    String rows =
+        evidence.explored().values().stream()
+            .filter(search -> search.entry().primitive().equals(primitive))
+            .sorted(Comparator.comparing(Evidence.Explored::name))
+            .map(IndexPage::row)
+            .collect(Collectors.joining());
+    if (rows.isEmpty()) {
+      html.append("<p>" + NOT_RUN + "</p>\n");
+      return;
+    }
+    html.append("<div class=\"wide\"><table class=\"models\"><tr><th>scenario<th>bounds");
+    html.append("<th>executions<th>verdict</tr>\n" + rows + "</table></div>\n");
+  }
+
+  private static String row(Evidence.Explored search) {
+    String verdict = Html.span(search.passed() ? "good" : "bad", search.verdict());
+    Finding finding = search.result().finding();
+    if (finding != null) {
+      String trace = Html.tag("pre", finding + "Rerun: " + search.entry().rerun());
+      verdict = "<details><summary>" + verdict + "</summary>" + trace + "</details>";
+    }
+    return ("<tr>" + Html.tag("td", search.name()) + Html.tag("td", search.entry().bounds()))
+        + (Html.tag("td", Html.count(search.result().executions())) + "<td>" + verdict + "</tr>\n");
   }
 
   private void addTable(List<Model> models) {
@@ -100,13 +133,16 @@ final class IndexPage {
       return;
     }
     html.append(
-        "%d caught of %d tried; %d not run.</p>\n"
+        "%d caught of %d tried (%s); %d not run.</p>\n"
             .formatted(
-                tried.size() - survivors.size(), tried.size(), mutants.size() - tried.size()));
+                tried.size() - survivors.size(),
+                tried.size(),
+                Mutants.tally(tried),
+                mutants.size() - tried.size()));
     if (!survivors.isEmpty()) {
       html.append("<details><summary>Why the survivors survive</summary><dl>");
       for (Fate fate : survivors) {
-        String excuse = fate.excuse();
+        Excuse excuse = fate.excuse();
         html.append("<dt>" + Html.tag("code", fate.mutant()) + "<dd>")
             .append(excuse == null ? Html.span("bad", "FAILED: not listed") : Html.escape(excuse));
       }

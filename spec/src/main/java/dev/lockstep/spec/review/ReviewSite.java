@@ -51,7 +51,9 @@ public final class ReviewSite {
           Files.copy(Objects.requireNonNull(in, asset), folder.resolve(asset));
         }
       }
-      IndexPage index = new IndexPage(options.root(), evidence);
+      CoveragePage coverage = new CoveragePage(options.shippedSources());
+      Files.writeString(folder.resolve(CoveragePage.FILE), coverage.render());
+      IndexPage index = new IndexPage(options.root(), evidence, coverage);
       for (String primitive : Selection.PRIMITIVES) {
         write(primitive, index);
       }

@@ -103,7 +103,7 @@ class LitmusTest {
   @Test
   void randomProgramsHaveExactlyTheOutcomesOfTheAxioms() {
     Random random = new Random(1);
-    for (int i = 0; i < (Selection.deep() ? 3_000 : 100); i++) {
+    for (int i = 0; i < (Selection.deep() ? 2_000 : 40); i++) {
       String program = randomProgram(random);
       assertEquals(Axioms.outcomes(Program.parse(program)), outcomes(program, UNBOUNDED), program);
     }

@@ -7,12 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.spec.engine.Mutant;
+import dev.lockstep.spec.engine.Mutation;
 import dev.lockstep.spec.mutants.Mutants;
+import dev.lockstep.spec.script.StaleBinding;
+import dev.lockstep.spec.tlc.StateGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +66,11 @@ class ReplayTest {
   @Test
   void aMismatchShowsThePathAndBothValues() {
     String text = Scripts.replay("1:add=1 2:add=5").run().mismatch().toString();
-    assertTrue(text.startsWith("path 0: flag differs\n  spec: 5\n  Java: 2\n"), text);
+    assertTrue(
+        text.matches(
+            "(?s)path 0, step 4 \\(thread 2, Op at Box.java:\\d+\\): flag differs: spec 5, Java 2\n"
+                + ".*"),
+        text);
     assertTrue(text.matches("(?s).*\n4 +2 +Op +Box\\.java:\\d+\n"), text);
   }
 
@@ -94,7 +102,7 @@ class ReplayTest {
   void theListOfSurvivorsMustBeExact() throws IOException {
     List<Replay> replays = List.of(ran("1:setRelease=1"));
     Path list = folder.resolve("survivors.txt");
-    Mutants unlisted = new Mutants(replays, list);
+    Mutants unlisted = new Mutants(replays, List.of(), list);
     Mutant dropped = unlisted.all().get(0);
     Mutant weakened = unlisted.all().get(1);
     assertNotNull(unlisted.hunt(dropped).caughtBy());
@@ -102,19 +110,71 @@ class ReplayTest {
 
     Files.writeString(
         list, "# comment\r\n" + dropped + "\r\n" + weakened + "\r\n  a\r\n  reason\r\n");
-    Mutants listed = new Mutants(replays, list);
-    assertEquals("a reason", listed.hunt(weakened).excuse());
+    Mutants listed = new Mutants(replays, List.of(), list);
+    assertEquals("a reason", listed.hunt(weakened).excuse().reason());
     assertTrue(listed.hunt(weakened).expected());
     assertFalse(listed.hunt(dropped).expected());
 
     for (String bad : List.of(weakened + "\n", "Box:Gone:get:weaken\n  a reason\n")) {
       Files.writeString(list, bad);
-      assertThrows(IllegalArgumentException.class, () -> new Mutants(replays, list));
+      assertThrows(IllegalArgumentException.class, () -> new Mutants(replays, List.of(), list));
     }
   }
 
+  @Test
+  void aMutantThatOnlyCrashesTheBindingIsNotCaught() {
+    Mutants mutants =
+        new Mutants(List.of(ran("1:setRelease 1:.divide")), List.of(), folder.resolve("none"));
+    Mutants.Fate fate = mutants.hunt(mutants.all().get(0));
+    assertEquals(Mutation.DROP_STORE, fate.mutant().mutation());
+    assertTrue(fate.onlyCrashed());
+    assertFalse(fate.expected());
+    assertTrue(Mutants.tally(List.of(fate)).endsWith("1 only crashed"));
+    assertFalse(Scripts.replay("1:.unknown").run().mismatch().crashed());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "add, no-acquire, no-weaker-form, true",
+    "add, split, no-weaker-form, false",
+    "casReleaseFails, no-release, no-weaker-form, true",
+    "casFrom0, no-release, no-weaker-form, false",
+    "getAcquire, weaken, no-weaker-form, false",
+    "casFrom0, invert, unused-result, true",
+    "casFrom0, split, unused-result, false",
+    "getAcquire, weaken, outside-model, true",
+    "getAcquire, weaken, misspelt, false"
+  })
+  void aCategoryMustBeTrue(String operation, String mutation, String category, boolean fits)
+      throws IOException {
+    List<Replay> replays = List.of(ran("1:" + operation));
+    Path list = folder.resolve("survivors.txt");
+    String site = replays.get(0).mutants().get(0).site();
+    Files.writeString(list, site + ":" + mutation + "\n  [" + category + "] a reason\n");
+    if (fits) {
+      Mutants.Fate fate =
+          new Mutants(replays, List.of(), list).hunt(Mutant.named(site + ":" + mutation));
+      assertEquals(category, fate.excuse().category().toString());
+    } else {
+      assertThrows(IllegalArgumentException.class, () -> new Mutants(replays, List.of(), list));
+    }
+  }
+
+  @Test
+  void aBindingThatNamesAMissingFieldFailsAtLoad() {
+    StateGraph graph = new StateGraph(Stream.of("variables\tpc", "state\t<<L>>", "initial\t0"));
+    String complaint =
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new Replay(graph, StaleBinding.class, Scripts.SOURCES, name -> 0))
+            .getMessage();
+    assertEquals(
+        "StaleBinding names a field that does not exist: \"box\", \"gone\", \"lost\"",
+        complaint.replaceAll(" at StaleBinding.java:\\d+", ""));
+  }
+
   private List<String> survivors(String script) {
-    Mutants mutants = new Mutants(List.of(ran(script)), folder.resolve("none"));
+    Mutants mutants = new Mutants(List.of(ran(script)), List.of(), folder.resolve("none"));
     assertFalse(mutants.all().isEmpty());
     return mutants.all().stream()
         .filter(mutant -> mutants.hunt(mutant).caughtBy() == null)

@@ -51,7 +51,7 @@ class ReviewTest {
   }
 
   private String page(String name) {
-    new ReviewSite(new Options(root, null, null, null, null), evidence).write();
+    new ReviewSite(new Options(root, null, null, null, null, null), evidence).write();
     return Texts.read(root.resolve("spec/target/review").resolve(name));
   }
 

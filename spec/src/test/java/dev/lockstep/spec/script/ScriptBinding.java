@@ -32,6 +32,8 @@ public final class ScriptBinding extends Binding {
       try {
         if (operation.equals(".forget")) {
           forgetsFlag = true;
+        } else if (operation.equals(".divide")) {
+          box.data = 1 / box.flag;
         } else if (operation.startsWith(".")) {
           box.local(operation.substring(1), unused -> {});
         } else {
