@@ -3,15 +3,15 @@ package dev.lockstep.spec.explore;
 /** A kind of departure from the plainest run. An execution may have only so many of each. */
 enum Cost {
   /** A switch away from a thread that could go on. */
-  PREEMPTION("preemptions"),
+  PREEMPTION("preemptions", 0),
   /** A load of an older store than the newest, or a store that is ordered before the newest. */
-  STALE("stale"),
+  STALE("stale", 1),
   /** A park that returns for no reason, a weak update that fails, a nap that uses up a permit. */
-  SPURIOUS("spurious"),
+  SPURIOUS("spurious", 2),
   /** A time-out or an interrupt. */
-  CANCEL("cancels"),
+  CANCEL("cancels", 3),
   /** A {@code Backoff.pause} that is not yet spent. */
-  SPIN("spins");
+  SPIN("spins", 4);
 
   /** The most of one kind that a bound may allow. */
   static final int MOST = 63;
@@ -19,9 +19,10 @@ enum Cost {
   final String plural;
 
   /** One of this kind, in a tally: a long with a byte for each kind. Tallies add up as numbers. */
-  final long one = 1L << (8 * ordinal());
+  final long one;
 
-  Cost(String plural) {
+  Cost(String plural, int position) {
+    one = 1L << (8 * position);
     this.plural = plural;
   }
 

@@ -152,7 +152,7 @@ final class Graph {
   }
 
   private void mark(Strand strand, Kind kind, Order order) {
-    strand.remember(kind.ordinal());
+    strand.remember(kind.name().hashCode());
     add(strand, new Event(strand, kind, order, null, null, strand.knowledge.known()));
   }
 

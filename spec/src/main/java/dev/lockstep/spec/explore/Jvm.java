@@ -141,7 +141,7 @@ final class Jvm {
     if (round == Spin.Round.IDLE) {
       Wait wait = me.spin.untilNews();
       if (!wait.over().getAsBoolean()) {
-        me.remember(Wait.Kind.SPIN.ordinal());
+        me.remember(hint.name.hashCode());
         run.scheduler.await(wait);
       }
     } else if (round == Spin.Round.BUSY && givesWay) {

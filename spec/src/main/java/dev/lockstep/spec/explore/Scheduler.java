@@ -112,7 +112,7 @@ final class Scheduler {
     run.log(log -> log.waits(me, wait));
     switchFrom(me, false);
     me.waiting = null;
-    me.remember(cause.ordinal());
+    me.remember(CAUSES.indexOf(cause));
     switch (cause) {
       case TIME_OUT -> me.nanoTime += wait.nanos();
       case INTERRUPT -> me.receiveInterrupt();
@@ -235,6 +235,6 @@ final class Scheduler {
   }
 
   private void offer(Strand strand, Cause why, long cost) {
-    search.offer(why.ordinal() * MOST_THREADS + strand.index, cost);
+    search.offer(CAUSES.indexOf(why) * MOST_THREADS + strand.index, cost);
   }
 }

@@ -85,6 +85,7 @@ final class Axioms {
         .toArray();
   }
 
+  @SuppressWarnings("ReferenceEquality") // the two halves of one operation
   private boolean isUpdate(int load) {
     return is(load, 'R') && load + 1 < nodes.size() && nodes.get(load + 1).op == nodes.get(load).op;
   }
