@@ -85,10 +85,14 @@ final class MutantChecks {
     String complaints =
         fates.stream()
             .filter(fate -> binding && !fate.expected())
+            .filter(fate -> !(fate.onlyCrashed() && Survivors.PROSE_IS_TOLERATED))
             .map(MutantChecks::complaint)
             .collect(Collectors.joining("\n"));
     boolean allCaught = fates.stream().allMatch(fate -> fate.caughtBy() != null);
     String passed = allCaught ? "no survivor" : binding ? "survivors listed" : "not judged";
+    if (fates.stream().anyMatch(Fate::onlyCrashed)) {
+      passed = "some only crashed";
+    }
     report.add(
         primitive + " mutants",
         fates.size() + " of " + total + " tried",

@@ -15,8 +15,8 @@ import java.util.Map;
  * or more names give the reason.
  */
 public final class Survivors {
-  /** Whether a reason may have no category. */
-  static final boolean PROSE_IS_TOLERATED = true;
+  /** Whether a reason may have no category, and a mutant that only crashes may be unlisted. */
+  public static final boolean PROSE_IS_TOLERATED = true;
 
   /** In all the primitives together. */
   private static final int MOST_OUTSIDE_THE_MODEL = 5;

@@ -36,6 +36,7 @@ final class Execution implements Driver {
   private @Nullable Step step;
   private @Nullable Disagreement failure;
   private boolean ended;
+  private int initializers;
 
   Execution(Replay replay, @Nullable Mutant mutant) {
     this.replay = replay;
@@ -52,7 +53,12 @@ final class Execution implements Driver {
 
   @Override
   public boolean inThread() {
-    return running != null;
+    return running != null && initializers == 0;
+  }
+
+  @Override
+  public void initializing(boolean begins) {
+    initializers += begins ? 1 : -1;
   }
 
   @Override
