@@ -90,7 +90,7 @@ class ReviewTest {
   @Test
   void whatDidNotRunIsShownAsNotRun() {
     String index = page("index.html");
-    assertEquals(2, count(index, "not run"), "the model and the mutants");
+    assertEquals(3, count(index, "not run"), "model, mutants, scenarios");
     assertFalse(index.contains("holds"));
     assertTrue(index.contains("1 &lt; 2"));
   }
