@@ -21,6 +21,7 @@ public final class RewritingLoader extends ClassLoader {
       Set.of(
           "Backoff.pause",
           "Backoff.stall",
+          "Backoff.stepAside",
           "Headroom.check",
           "LockSupport.park",
           "LockSupport.parkNanos",
