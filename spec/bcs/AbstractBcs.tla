@@ -17,15 +17,19 @@ CallsOf(t) == UNION Range(Script[t])
 TaskCalls == UNION Range(TaskScript)
 Calls == TaskCalls \cup UNION {CallsOf(t) : t \in Threads}
 Nodes == {c.node : c \in Calls} \ {Null}
-Workers == {t \in Threads : Script[t] = <<serve>>}
+Workers == {t \in Threads : Script[t][Len(Script[t])] = serve}
 HasExecutor == Workers # {}
 
 Waits(c) == c.op \in {"run", "get", "submitAndWait"}
+\* Whether a call puts its node on the roster.
+Enlists(c) == HasExecutor /\ Waits(c)
 
 \* Stands for a task that found the section idle, and so has no node.
 Stub == "stub"
 \* Left in a link by a consumer that would not wait for it.
 Sentinel == "sentinel"
+\* In the relay's word while the role is on offer.
+OnOffer == "offer"
 
 ASSUME Budget \in Nat \ {0}
 ASSUME Deferred \subseteq Nodes /\ Early \subseteq Nodes \ Deferred
@@ -49,6 +53,7 @@ NodeLists ==
      Cardinality(Range(list)) = Len(list)}
 
 Last(list) == list[Len(list)]
+Without(list, n) == SelectSeq(list, LAMBDA m : m # n)
 
 \* The neighbours of n in a list, or Null if it has none on that side or is not in the list.
 After(list, n) == IF \E i \in 1..Len(list) - 1 : list[i] = n
@@ -61,7 +66,8 @@ Before(list, n) == IF \E i \in 2..Len(list) : list[i] = n
 
 Trying    == {"Peek", "TryEnter", "TryLoad", "TryOpen"}
 Checking  == Trying \cup {"IsFree", "CheckRunner"}
-Sending   == {"SwapTail", "LoadTop", "Push", "Open"}   \* claimed, and not yet submitted
+Enlisting == {"Enlist", "KeepTurn"}
+Sending   == Enlisting \cup {"SwapTail", "LoadTop", "Push", "Open"}   \* claimed, and not yet submitted
 Calling   == Checking \cup {"Claim"} \cup Sending \cup {"Link"}
 InTask    == {"Enter", "Exit"}
 Looking   == {"ReadNext", "Close", "HandOff", "TakeBatch"}
@@ -72,6 +78,6 @@ Waiting   == {"Poll", "Announce", "Park", "Reclaim", "TakeTurn"}
 Relaying  == {"Execute", "Retract"}
 Serving   == {"Dispatch", "Accept"}
 
-SharedLabels == {"Call", "IsFree", "CheckRunner", "Claim", "Done"}
+SharedLabels == {"Call", "IsFree", "CheckRunner", "Claim", "Delist", "Done"} \cup Enlisting
                   \cup InTask \cup Passing \cup Releasing \cup Waiting \cup Relaying \cup Serving
 =============================================================================

@@ -64,13 +64,13 @@ LabelValues(t) ==
                         CanReach(c, label)}
 
 \* The labels that only a thread with the role stands at.
-WithRole == Consuming \cup {"TakeTurn"}
+WithRole == Consuming \cup {"Delist", "KeepTurn", "TakeTurn"}
 
 \* Where the other threads of a sample stand. Link and Park come up often, because a handoff and
 \* a wake-up matter only to a thread that is there.
 Company(t, boss) ==
   LET regions == IF t = boss THEN <<WithRole, WithRole, Releasing, Calling>>
-                 ELSE IF t \in Workers THEN <<Serving, Serving, Serving, Relaying>>
+                 ELSE IF t \in Workers THEN <<Serving, Serving, Serving, Relaying, {"Park"}>>
                  ELSE <<{"Link", "Push"}, {"Park"}, Waiting \ WithRole, Checking \cup {"Claim"},
                         Labels \ WithRole>>
   IN regions[RandomElement(DOMAIN regions)]
@@ -103,8 +103,8 @@ OutOfReach == ClaimedAt(Sending \cup {"Link", "Reclaim", "TakeTurn"})
 LikelyNodes(t) ==
   Prefer(NodeValues(t), LAMBDA n :
     /\ n \in OutOfReach => n \in Early /\ At(t) \in InTask
-    /\ At(t) = "PassTurn" => n \in Awaited
-    /\ At(t) = "Offer" => n \notin ClaimedAt(Labels))
+    /\ pc[t] = "Delist" \/ (At(t) = "PassTurn" /\ newest[t] = Null) => n \in Awaited
+    /\ At(t) = "Offer" \/ newest[t] # Null => n \notin ClaimedAt(Labels))
 
 \* Most lists are long, and would leave no node for the queue.
 LikelyLists(lists, Fits(_)) ==
@@ -121,9 +121,10 @@ LikelyWakes(t) ==
 Locals ==
   /\ Positioned
   /\ OneConsumer
-  /\ Workers = {} => \A t \in Threads : At(t) \notin Relaying \cup {"Offer"}
+  /\ Workers = {} => NobodyUsesTheRelay
   /\ request \in SomeThat(RequestValues, LAMBDA calls :
        Cardinality({calls[t].node : t \in Claimants}) = Cardinality(Claimants))
+  /\ newest \in Some(LAMBDA t : Prefer(NewestValues(t), LAMBDA n : n \in Nodes => n \in Awaited))
   /\ node \in Some(LikelyNodes)
   /\ deferred \in Some(LAMBDA t : LikelyLists(DeferredValues(t), LAMBDA list : TRUE))
   /\ wakes \in Some(LikelyWakes)
@@ -142,6 +143,9 @@ Shared ==
   /\ Search(waiter, All(Nodes, LAMBDA n : {Nobody} \cup WaiterValues(n)))
   /\ Search(offered, {Null} \cup {n \in Nodes : IsNext(n) /\ Consumers = {} /\ Workers # {}})
   /\ WaiterIsKnown
+  /\ Search(turnFrom, {Null} \cup {n \in Nodes : IsNext(n) /\ Consumers = {} /\ offered = Null})
+  /\ \E listed \in {Enlisted} : Search(roster, {list \in NodeLists : Range(list) = listed})
+  /\ RosterIsComplete
   /\ jobs \in IF Workers = {} THEN {0} ELSE One(0..2)
   /\ OfferIsWatched
 
@@ -150,12 +154,14 @@ Statuses(spent) ==
   /\ Search(status, All(Nodes, LAMBDA n :
        IF Holders(n, spent) = 0 THEN StatusValues(n) \cap {"FREE", "DONE"}
        ELSE StatusValues(n) \ {"FREE", "DONE"}))
+  /\ TurnHasOneTaker
   /\ OldestIsNext
 
 Others ==
   /\ runner = IF NodeAt({"Exit"}) = <<>> THEN Nobody ELSE CHOOSE t \in Threads : At(t) = "Exit"
   /\ permit \in All(Threads, LAMBDA t : IF pc[t] = "Park" THEN BOOLEAN ELSE {FALSE})
-  /\ todo \in Some(LAMBDA t : IF pc[t] = "Call" THEN {Script[t], <<>>} ELSE {<<>>})
-  /\ taskTodo = IF "Enter" \in Range(pc) THEN TaskScript ELSE <<>>
+  /\ todo \in Some(LAMBDA t : IF IsToServe(t) THEN {Script[t], <<Script[t][Len(Script[t])]>>}
+                              ELSE IF pc[t] = "Call" THEN {Script[t], <<>>} ELSE {<<>>})
+  /\ taskTodo = IF {"Enter", "Delist"} \cap Range(pc) # {} THEN TaskScript ELSE <<>>
   /\ result = [t \in Threads |-> Null]
 =============================================================================

@@ -32,6 +32,7 @@ Linked(chain) ==
 HandsOverToOne(consumers) == \A n \in Marked : consumers = {} /\ Cardinality(Linkers(n)) = 1
 
 \* The most steps that a call at this label takes before it has enqueued, or is refused.
+\* Enlist may retry, so a waiting call on a section with an executor counts up to it and from it.
 StepsToGo(label) ==
   CASE label = "TryEnter" -> 5 [] label = "CheckRunner" -> 4 [] label = "Claim" -> 3
     [] label = "SwapTail" -> 2 [] label = "Link" -> 1 [] OTHER -> 0

@@ -6,8 +6,9 @@ EXTENDS FiniteSets, Integers, Sequences
 
 CONSTANTS  \* from AbstractBcs
   Script, TaskScript, Budget, Deferred, Early, Threads, Workers, Nodes, NodeLists, CallsOf(_),
-  TaskCalls, Waits(_), Range(_), Spend(_), Null, NoCall, Nobody, Stub, Trying, Checking, Sending,
-  Calling, InTask, Looking, Passing, Consuming, Releasing, Waiting, Relaying, Serving
+  TaskCalls, Waits(_), Range(_), Spend(_), Null, NoCall, Nobody, Stub, OnOffer, Trying, Checking,
+  Enlisting, Sending, Calling, InTask, Looking, Passing, Consuming, Releasing, Waiting, Relaying,
+  Serving
 
 CONSTANTS  \* from the algorithm
   Labels,
@@ -15,14 +16,15 @@ CONSTANTS  \* from the algorithm
   Positions     \* the values of node while its consumer looks for the next task
 
 VARIABLES
-  status, waiter, runner, offered, permit, jobs, taskTodo, pending,
-  pc, todo, request, outer, node, left, deferred, wakes, resume, sleeper
+  status, waiter, runner, offered, turnFrom, roster, permit, jobs, taskTodo, pending,
+  pc, todo, request, outer, node, left, deferred, wakes, resume, newest, sleeper
 
 -----------------------------------------------------------------------------
 (* Words for the state.                                                      *)
 
 \* Where a thread stands, looking past a call that its task makes and nodes that it releases.
-At(t) == IF outer[t] # NoCall THEN "Exit" ELSE IF resume[t] # Null THEN resume[t] ELSE pc[t]
+At(t) == IF outer[t] # NoCall \/ pc[t] = "Delist" THEN "Exit"
+         ELSE IF resume[t] # Null THEN resume[t] ELSE pc[t]
 Own(t) == IF outer[t] # NoCall THEN outer[t] ELSE request[t]
 
 Consumers == {t \in Threads : At(t) \in Consuming}
@@ -60,12 +62,15 @@ OneConsumer == Cardinality(Consumers) <= 1
 \* No thread is going to read or write a node that has been released. `also` holds the nodes
 \* that only the algorithm knows of. The task of an early node is the intended exception.
 TouchesOnlyNodesInUse(also) ==
-  /\ \A n \in also \cap Nodes : InUse(n)
+  /\ \A n \in (also \cap Nodes) \cup Range(roster) : InUse(n)
   /\ \A t \in Threads :
        /\ \A n \in Range(wakes[t]) \cup Range(deferred[t]) : InUse(n)
        /\ pc[t] \in Sending \cup {"Link"} => InUse(request[t].node)
        /\ At(t) \in Consuming /\ node[t] \in Nodes
             => InUse(node[t]) \/ (node[t] \in Early /\ At(t) \in InTask)
+
+\* The role is never left to the executor while a caller waits for a task that has not started.
+NobodyWaitsForAnOffer == offered # Null => \A n \in Range(pending) \cap Nodes : waiter[n] = Nobody
 
 \* The consumer is heading for a task that its budget does not cover.
 OverBudget(t) ==
@@ -111,15 +116,15 @@ OuterValues(t) ==
 
 ResumeValues(t) ==
   IF pc[t] \notin Releasing THEN {Null}
-  ELSE Resumable \cup Passing \cup IF t \in Workers THEN {"Dispatch"} ELSE {"Call", "Poll"}
+  ELSE Resumable \cup Passing \cup {"Call", "Poll"} \cup IF t \in Workers THEN {"Dispatch"} ELSE {}
 
 CanReach(c, label) ==
   CASE label = "IsFree" -> c.op = "isFree"
     [] label = "Peek" -> c.op = "get"
     [] label \in Trying \ {"Peek"} -> c.op \in {"execute", "run", "get"}
-    [] label \in Waiting \cup {"CheckRunner"} -> Waits(c)
+    [] label \in Waiting \cup Enlisting \cup {"CheckRunner"} -> Waits(c)
     [] label \in Serving -> c.op = "serve"
-    [] label \in Sending \cup {"Claim", "Link"} -> c.op \notin {"isFree", "serve"}
+    [] label \in Sending \cup {"Call", "Claim", "Link"} -> c.op \notin {"isFree", "serve"}
     [] OTHER -> c.op # "isFree"
 
 RequestValues(t) ==
@@ -149,6 +154,14 @@ WakesValues(t) ==
           /\ list = <<>> => pc[t] = "Unpark"
           /\ \A n \in Range(list) \cap Early : At(t) = "Enter" /\ node[t] = n}
 
+NewestValues(t) ==
+  CASE pc[t] = "Enlist" -> Nodes \cup {Null, OnOffer}
+    [] pc[t] = "PassTurn" /\ Workers # {} -> Nodes \cup {Null}
+    [] OTHER -> {Null}
+
+\* One of the executor's threads, which has yet to come to its jobs.
+IsToServe(t) == t \in Workers /\ pc[t] # "Done" /\ Own(t).op # "serve"
+
 SleeperValues(t) == IF pc[t] = "Unpark" THEN Threads ELSE {Nobody}
 
 -----------------------------------------------------------------------------
@@ -166,13 +179,14 @@ LocalsFitLabel ==
        /\ left[t] \in LeftValues(t)
        /\ deferred[t] \in DeferredValues(t)
        /\ wakes[t] \in WakesValues(t)
+       /\ newest[t] \in NewestValues(t)
        /\ sleeper[t] \in SleeperValues(t)
        /\ Range(todo[t]) \subseteq Range(Script[t])
-       /\ t \in Workers /\ pc[t] = "Call" => todo[t] # <<>>
+       /\ IsToServe(t) => todo[t] # <<>> /\ todo[t][Len(todo[t])] = Script[t][Len(Script[t])]
 
 \* The role is in exactly one place. `inQueue` counts the places that the algorithm adds.
 RoleIsInOnePlace(inQueue) ==
-  Cardinality(Consumers) + Cardinality(Turns) + Count(offered # Null) + inQueue = 1
+  Cardinality(Consumers) + Count(turnFrom # Null) + Count(offered # Null) + inQueue = 1
 
 \* runner names the thread that is inside a task, if there is one.
 RunnerIsInTask == {runner} \ {Nobody} = {t \in Threads : At(t) = "Exit"}
@@ -181,7 +195,7 @@ RunnerIsInTask == {runner} \ {Nobody} = {t \in Threads : At(t) = "Exit"}
 OldestIsNext ==
   /\ Queued \in NodeLists
   /\ \A t \in Threads : At(t) \in Passing \cup {"Enter", "Unlink"} => IsNext(node[t])
-  /\ \A n \in Turns \cup ({offered} \ {Null}) : IsNext(n)
+  /\ \A n \in {turnFrom, offered} \ {Null} : IsNext(n)
 
 \* How many places hold n. `spent` lists the nodes that have run and are still linked.
 Holders(n, spent) ==
@@ -208,8 +222,26 @@ WaiterIsKnown ==
        /\ pc[t] \in Sending \cup {"Link"} \/ At(t) \in Waiting
             => waiter[request[t].node] = IF Waits(request[t]) THEN t ELSE Nobody
        /\ pc[t] \in {"Free", "Signal"} => (pc[t] = "Free" <=> waiter[Head(wakes[t])] = Nobody)
-       /\ At(t) \in Passing => (At(t) = "Offer" <=> waiter[node[t]] = Nobody)
-  /\ offered # Null => waiter[offered] = Nobody
+       /\ At(t) \in Passing => (At(t) = "Offer" \/ newest[t] # Null <=> waiter[node[t]] = Nobody)
+       /\ pc[t] = "Delist" => node[t] \in Nodes /\ waiter[node[t]] # Nobody
+
+\* The awaited nodes that are between their Enlist and their Delist.
+Enlisted ==
+  {n \in Nodes : /\ Workers # {} /\ waiter[n] # Nobody
+                 /\ \/ n \in Range(pending)
+                    \/ pc[waiter[n]] \in Sending \ {"Enlist"}
+                    \/ \E t \in Threads : pc[t] = "Delist" /\ node[t] = n}
+
+\* The roster has exactly those nodes, and there are none while the role is on offer.
+RosterIsComplete ==
+  /\ roster \in NodeLists /\ Range(roster) = Enlisted
+  /\ offered # Null => roster = <<>>
+  /\ \A t \in Threads : pc[t] = "PassTurn" => newest[t] \in {Null} \cup Enlisted
+
+\* A role that is passed to a caller has one taker, whose task cannot start before it takes it.
+TurnHasOneTaker ==
+  /\ Cardinality(Turns) + Cardinality({t \in Threads : pc[t] = "KeepTurn"}) = Count(turnFrom # Null)
+  /\ Turns \subseteq Range(roster) \cup {turnFrom}
 
 StatusValues(n) ==
   IF waiter[n] = Nobody THEN {"FREE", "QUEUED"}
@@ -226,12 +258,14 @@ NoLostWakeup ==
   \A t \in Threads : pc[t] = "Park" =>
     status[request[t].node] = "PARKED" \/ permit[t] \/ \E u \in Threads : sleeper[u] = t
 
+NobodyUsesTheRelay ==
+  \A t \in Threads : {pc[t], At(t)} \cap (Relaying \cup Enlisting \cup {"Offer", "Delist"}) = {}
+
 \* Somebody is going to take an offered role, and the executor outlives the other threads.
 OfferIsWatched ==
   /\ jobs \in Nat
-  /\ offered # Null =>
-       jobs > 0 \/ \E t \in Threads : pc[t] = "Accept" \/ (pc[t] \in Relaying /\ node[t] = offered)
-  /\ Workers = {} => jobs = 0 /\ \A t \in Threads : At(t) \notin Relaying \cup {"Offer"}
+  /\ offered # Null => jobs > 0 \/ \E t \in Threads : pc[t] \in Relaying \cup {"Accept"}
+  /\ Workers = {} => jobs = 0 /\ NobodyUsesTheRelay
   /\ \A w \in Workers : pc[w] = "Done" =>
        jobs = 0 /\ \A t \in Threads : pc[t] \in {"Dispatch", "Done"}
 =============================================================================

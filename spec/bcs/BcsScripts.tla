@@ -17,7 +17,8 @@ submit(n)        == Do("submit", n)
 submitAndWait(n) == Do("submitAndWait", n)
 isFree(n)        == Do("isFree", n)
 
-\* The thread belongs to the executor, and runs its jobs. It makes no other call.
+\* The thread belongs to the executor, and from here on runs its jobs. The calls before
+\* this are those of a job that was ahead of them, so no job runs while they wait.
 serve == Do("serve", Null)
 
 -----------------------------------------------------------------------------
@@ -41,10 +42,20 @@ WithExecutor == << <<execute("a")>>,
                    <<submit("b"), submit("c")>>,
                    <<serve>> >>
 
-\* A consumer's Retract can meet a later offer of the same node.
+\* A consumer's Retract can meet a later offer.
 OfferedTwice == << <<execute("a")>>,
                    <<submit("b"), submit("c"), submit("b")>>,
                    <<serve>> >>
+
+\* The executor's thread waits behind a node that nobody waits for.
+PoolCallsIn == << <<submitAndWait("a")>>,
+                  <<submit("b"), submitAndWait("c"), serve>> >>
+
+PoolAndOnlooker == [PoolCallsIn EXCEPT ![1] = Append(@, isFree("c"))]
+
+WholePoolCallsIn == << <<submitAndWait("a")>>,
+                       <<submit("b"), submitAndWait("c"), serve>>,
+                       <<submitAndWait("d"), serve>> >>
 
 AroundResubmission == << <<submit("a")>>,
                          <<submit("b"), submit("c")>> >>
@@ -67,7 +78,7 @@ Recyclers == << <<submit("a")>>,
 \* For the inductive checks, where a script only says which calls a thread can be in.
 AnyCall == execute("a") \cup run("b") \cup submitAndWait("a") \cup submit("b") \cup submit("c")
              \cup isFree("a")
-Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<serve>> >>
+Anything == << <<AnyCall>>, <<AnyCall>>, <<AnyCall>>, <<run("b"), serve>> >>
 
 -----------------------------------------------------------------------------
 (* Values for TaskScript: calls that tasks make on their own section.        *)

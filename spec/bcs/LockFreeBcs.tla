@@ -33,7 +33,9 @@ Follow(links, n, limit) ==
     status = [n \in Nodes |-> "FREE"],
     waiter = [n \in Nodes |-> Nobody],
     runner = Nobody,
-    offered = Null,
+    offered = Null,          \* the next node to run, while the role is on offer ...
+    turnFrom = Null,         \* ... or on its way to a waiting caller
+    roster = <<>>,           \* with an executor: the awaited nodes not yet started, newest first
     \* The world around the section.
     permit = [t \in Threads |-> FALSE],
     jobs = 0,                \* how many jobs the executor has queued
@@ -42,9 +44,12 @@ Follow(links, n, limit) ==
     pending = <<>>;
 
   define {
-    \* Where thread t goes when it has no more to do as the consumer.
-    Home(t) == IF t \in Workers THEN "Dispatch"
-               ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
+    \* What the relay's one word holds.
+    RelayTop == IF offered # Null THEN OnOffer ELSE IF roster = <<>> THEN Null ELSE Head(roster)
+
+    \* Where thread t goes, in call c, when it has no more to do as the consumer.
+    Home(t, c) == IF c.op = "serve" THEN "Dispatch"
+                  ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
 
     \* Where a consumer with no budget goes when n is the next node to run.
     PassRole(n) == IF waiter[n] # Nobody THEN "PassTurn"
@@ -64,6 +69,18 @@ Follow(links, n, limit) ==
     else if (c.op = "submit") { goto Claim }
     else if (c.op = "isFree") { goto IsFree }
     else { goto Dispatch }
+  }
+
+  \* Runs a task, which may make one call.
+  macro RunTask() {
+    if ((IF node = Stub THEN request.node ELSE node) \notin Reads) { state := Updated(state) };
+    either { goto Exit }
+    or {
+      await taskTodo # <<>>;
+      with (c \in Head(taskTodo)) {
+        outer := request; request := c; taskTodo := Rest(taskTodo); Begin(c);
+      }
+    };
   }
 
   \* Ends the current call.
@@ -125,7 +142,8 @@ Follow(links, n, limit) ==
     else { deferred := <<>>; ProceedWith(links, nodes \o later, PassRole(n)) }
   }
 
-  \* Fair: a thread that can step does, so each task ends and the executor runs what it accepts.
+  \* Fair: a thread that can step does, so each task ends. A job runs only when one of the
+  \* executor's threads has finished its own calls.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -139,6 +157,7 @@ Follow(links, n, limit) ==
       deferred = <<>>,       \* nodes to release later, newest first
       wakes = <<>>,          \* nodes to release now ...
       resume = Null,         \* ... and where to go after that
+      newest = Null,         \* what the thread found in the relay's word
       sleeper = Nobody;      \* the thread to unpark
   {
     \* ---- Calling
@@ -157,8 +176,18 @@ Follow(links, n, limit) ==
       else {
         status[request.node] := "QUEUED";
         if (Waits(request)) { waiter[request.node] := self };
-        goto LoadTop;
+        if (Enlists(request)) { goto Enlist } else { goto LoadTop }
       };
+    Enlist:
+      if (newest # RelayTop) { newest := RelayTop; goto Enlist }
+      else {
+        newest := Null;
+        roster := <<request.node>> \o roster;
+        if (offered = Null) { goto LoadTop } else { turnFrom := offered; offered := Null }
+      };
+    KeepTurn:
+      status[request.node] := "TURN";
+      goto LoadTop;
 
     \* ---- Enqueueing
 
@@ -180,9 +209,9 @@ Follow(links, n, limit) ==
       if (top \in Values) { goto Open }
       else { next[request.node] := IF top = Busy THEN Null ELSE top; goto Push };
     Push:
-      with (newest = seen) {
+      with (expected = seen) {
         seen := Null;
-        if (top = newest) {
+        if (top = expected) {
           top := request.node; pending := Append(pending, request.node);
           Enqueued();
         }
@@ -203,14 +232,10 @@ Follow(links, n, limit) ==
     Enter:
       runner := self;
       pending := Tail(pending);
-      if ((IF node = Stub THEN request.node ELSE node) \notin Reads) { state := Updated(state) };
-      either { goto Exit }
-      or {
-        await taskTodo # <<>>;
-        with (c \in Head(taskTodo)) {
-          outer := request; request := c; taskTodo := Rest(taskTodo); Begin(c);
-        }
-      };
+      if (HasExecutor /\ node # Stub /\ waiter[node] # Nobody) { goto Delist } else { RunTask() };
+    Delist:
+      roster := Without(roster, node);
+      RunTask();
     Exit:
       runner := Nobody;
       result := Null;
@@ -224,7 +249,7 @@ Follow(links, n, limit) ==
       else {
         with (all = deferred) {
           top := state; left := 0; deferred := <<>>;
-          Proceed(all, Home(self));
+          Proceed(all, Home(self, request));
         }
       };
     TakeBatch:
@@ -271,27 +296,29 @@ Follow(links, n, limit) ==
     \* ---- Passing the role to a waiting caller
 
     PassTurn:
-      with (n = node, old = status[n]) {
+      with (n = IF newest = Null THEN node ELSE newest, old = status[n]) {
         status[n] := "TURN";
-        node := Null;
-        if (old = "PARKED") { sleeper := waiter[n]; resume := Home(self); goto Unpark }
-        else { GoHome(Home(self)) }
+        turnFrom := node; node := Null; newest := Null;
+        if (old = "PARKED") { sleeper := waiter[n]; resume := Home(self, request); goto Unpark }
+        else { GoHome(Home(self, request)) }
       };
     TakeTurn:
       status[request.node] := "QUEUED";
-      Consume(request.node, Budget);
+      with (n = turnFrom) { turnFrom := Null; Consume(n, Budget) };
 
     \* ---- Passing the role to the executor
 
     Offer:
-      offered := node;
+      if (roster = <<>>) { offered := node } else { newest := Head(roster); goto PassTurn };
     Execute:                 \* The executor accepts, refuses, or throws and still queues the job.
-      either { jobs := jobs + 1; node := Null; GoHome(Home(self)) }
+      either { jobs := jobs + 1; node := Null; GoHome(Home(self, request)) }
       or { goto Retract }
       or { jobs := jobs + 1; goto Retract };
     Retract:
-      if (offered = node) { offered := Null; Consume(node, 0) }
-      else { node := Null; GoHome(Home(self)) };
+      with (n = offered) {
+        offered := Null;
+        if (n = Null) { node := Null; GoHome(Home(self, request)) } else { Consume(n, 0) }
+      };
     Dispatch:
       either { await jobs > 0; jobs := jobs - 1; goto Accept }
       or { await jobs = 0 /\ \A t \in Threads : pc[t] \in {"Dispatch", "Done"}; goto Done };
@@ -313,12 +340,15 @@ Follow(links, n, limit) ==
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES top, state, next, status, waiter, runner, offered, permit, jobs, 
-          taskTodo, pending, pc
+VARIABLES top, state, next, status, waiter, runner, offered, turnFrom, roster, 
+          permit, jobs, taskTodo, pending, pc
 
 (* define statement *)
-Home(t) == IF t \in Workers THEN "Dispatch"
-           ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
+RelayTop == IF offered # Null THEN OnOffer ELSE IF roster = <<>> THEN Null ELSE Head(roster)
+
+
+Home(t, c) == IF c.op = "serve" THEN "Dispatch"
+              ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
 
 
 PassRole(n) == IF waiter[n] # Nobody THEN "PassTurn"
@@ -330,11 +360,12 @@ Reversed(list) ==
   [n \in Nodes |-> IF n \in Range(list) THEN Before(list, n) ELSE next[n]]
 
 VARIABLES todo, request, outer, result, seen, node, successor, left, deferred, 
-          wakes, resume, sleeper
+          wakes, resume, newest, sleeper
 
-vars == << top, state, next, status, waiter, runner, offered, permit, jobs, 
-           taskTodo, pending, pc, todo, request, outer, result, seen, node, 
-           successor, left, deferred, wakes, resume, sleeper >>
+vars == << top, state, next, status, waiter, runner, offered, turnFrom, 
+           roster, permit, jobs, taskTodo, pending, pc, todo, request, outer, 
+           result, seen, node, successor, left, deferred, wakes, resume, 
+           newest, sleeper >>
 
 ProcSet == (Threads) \cup (IF SpuriousWakeups THEN {Nobody} ELSE {})
 
@@ -346,6 +377,8 @@ Init == (* Global variables *)
         /\ waiter = [n \in Nodes |-> Nobody]
         /\ runner = Nobody
         /\ offered = Null
+        /\ turnFrom = Null
+        /\ roster = <<>>
         /\ permit = [t \in Threads |-> FALSE]
         /\ jobs = 0
         /\ taskTodo = TaskScript
@@ -362,6 +395,7 @@ Init == (* Global variables *)
         /\ deferred = [self \in Threads |-> <<>>]
         /\ wakes = [self \in Threads |-> <<>>]
         /\ resume = [self \in Threads |-> Null]
+        /\ newest = [self \in Threads |-> Null]
         /\ sleeper = [self \in Threads |-> Nobody]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in IF SpuriousWakeups THEN {Nobody} ELSE {} -> "Spurious"]
@@ -386,9 +420,9 @@ Call(self) == /\ pc[self] = "Call"
                                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
                                                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
               /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                              offered, permit, jobs, taskTodo, pending, outer, 
-                              seen, node, successor, left, deferred, wakes, 
-                              resume, sleeper >>
+                              offered, turnFrom, roster, permit, jobs, 
+                              taskTodo, pending, outer, seen, node, successor, 
+                              left, deferred, wakes, resume, newest, sleeper >>
 
 IsFree(self) == /\ pc[self] = "IsFree"
                 /\ result' = [result EXCEPT ![self] = IF status[request[self].node] = "FREE" THEN "true" ELSE "false"]
@@ -399,9 +433,9 @@ IsFree(self) == /\ pc[self] = "IsFree"
                       ELSE /\ outer' = [outer EXCEPT ![self] = NoCall]
                            /\ pc' = [pc EXCEPT ![self] = "Exit"]
                 /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                offered, permit, jobs, taskTodo, pending, todo, 
-                                seen, node, successor, left, deferred, wakes, 
-                                resume, sleeper >>
+                                offered, turnFrom, roster, permit, jobs, 
+                                taskTodo, pending, todo, seen, node, successor, 
+                                left, deferred, wakes, resume, newest, sleeper >>
 
 CheckRunner(self) == /\ pc[self] = "CheckRunner"
                      /\ IF runner = self
@@ -415,9 +449,10 @@ CheckRunner(self) == /\ pc[self] = "CheckRunner"
                            ELSE /\ pc' = [pc EXCEPT ![self] = "Claim"]
                                 /\ UNCHANGED << request, outer, result >>
                      /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                     offered, permit, jobs, taskTodo, pending, 
-                                     todo, seen, node, successor, left, 
-                                     deferred, wakes, resume, sleeper >>
+                                     offered, turnFrom, roster, permit, jobs, 
+                                     taskTodo, pending, todo, seen, node, 
+                                     successor, left, deferred, wakes, resume, 
+                                     newest, sleeper >>
 
 Claim(self) == /\ pc[self] = "Claim"
                /\ IF status[request[self].node] # "FREE"
@@ -434,11 +469,41 @@ Claim(self) == /\ pc[self] = "Claim"
                                 THEN /\ waiter' = [waiter EXCEPT ![request[self].node] = self]
                                 ELSE /\ TRUE
                                      /\ UNCHANGED waiter
-                          /\ pc' = [pc EXCEPT ![self] = "LoadTop"]
+                          /\ IF Enlists(request[self])
+                                THEN /\ pc' = [pc EXCEPT ![self] = "Enlist"]
+                                ELSE /\ pc' = [pc EXCEPT ![self] = "LoadTop"]
                           /\ UNCHANGED << request, outer, result >>
-               /\ UNCHANGED << top, state, next, runner, offered, permit, jobs, 
-                               taskTodo, pending, todo, seen, node, successor, 
-                               left, deferred, wakes, resume, sleeper >>
+               /\ UNCHANGED << top, state, next, runner, offered, turnFrom, 
+                               roster, permit, jobs, taskTodo, pending, todo, 
+                               seen, node, successor, left, deferred, wakes, 
+                               resume, newest, sleeper >>
+
+Enlist(self) == /\ pc[self] = "Enlist"
+                /\ IF newest[self] # RelayTop
+                      THEN /\ newest' = [newest EXCEPT ![self] = RelayTop]
+                           /\ pc' = [pc EXCEPT ![self] = "Enlist"]
+                           /\ UNCHANGED << offered, turnFrom, roster >>
+                      ELSE /\ newest' = [newest EXCEPT ![self] = Null]
+                           /\ roster' = <<request[self].node>> \o roster
+                           /\ IF offered = Null
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "LoadTop"]
+                                      /\ UNCHANGED << offered, turnFrom >>
+                                 ELSE /\ turnFrom' = offered
+                                      /\ offered' = Null
+                                      /\ pc' = [pc EXCEPT ![self] = "KeepTurn"]
+                /\ UNCHANGED << top, state, next, status, waiter, runner, 
+                                permit, jobs, taskTodo, pending, todo, request, 
+                                outer, result, seen, node, successor, left, 
+                                deferred, wakes, resume, sleeper >>
+
+KeepTurn(self) == /\ pc[self] = "KeepTurn"
+                  /\ status' = [status EXCEPT ![request[self].node] = "TURN"]
+                  /\ pc' = [pc EXCEPT ![self] = "LoadTop"]
+                  /\ UNCHANGED << top, state, next, waiter, runner, offered, 
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, request, outer, result, seen, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 Peek(self) == /\ pc[self] = "Peek"
               /\ IF top \in Values
@@ -452,9 +517,9 @@ Peek(self) == /\ pc[self] = "Peek"
                     ELSE /\ pc' = [pc EXCEPT ![self] = "TryLoad"]
                          /\ UNCHANGED << request, outer, result >>
               /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                              offered, permit, jobs, taskTodo, pending, todo, 
-                              seen, node, successor, left, deferred, wakes, 
-                              resume, sleeper >>
+                              offered, turnFrom, roster, permit, jobs, 
+                              taskTodo, pending, todo, seen, node, successor, 
+                              left, deferred, wakes, resume, newest, sleeper >>
 
 TryLoad(self) == /\ pc[self] = "TryLoad"
                  /\ IF top \in Values
@@ -465,9 +530,10 @@ TryLoad(self) == /\ pc[self] = "TryLoad"
                                   ELSE /\ pc' = [pc EXCEPT ![self] = "Claim"]
                             /\ seen' = seen
                  /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                 offered, permit, jobs, taskTodo, pending, 
-                                 todo, request, outer, result, node, successor, 
-                                 left, deferred, wakes, resume, sleeper >>
+                                 offered, turnFrom, roster, permit, jobs, 
+                                 taskTodo, pending, todo, request, outer, 
+                                 result, node, successor, left, deferred, 
+                                 wakes, resume, newest, sleeper >>
 
 TryOpen(self) == /\ pc[self] = "TryOpen"
                  /\ LET idle == seen[self] IN
@@ -484,9 +550,10 @@ TryOpen(self) == /\ pc[self] = "TryOpen"
                                        ELSE /\ pc' = [pc EXCEPT ![self] = "Claim"]
                                  /\ UNCHANGED << top, state, pending, node, 
                                                  left >>
-                 /\ UNCHANGED << next, status, waiter, runner, offered, permit, 
-                                 jobs, taskTodo, todo, request, outer, result, 
-                                 successor, deferred, wakes, resume, sleeper >>
+                 /\ UNCHANGED << next, status, waiter, runner, offered, 
+                                 turnFrom, roster, permit, jobs, taskTodo, 
+                                 todo, request, outer, result, successor, 
+                                 deferred, wakes, resume, newest, sleeper >>
 
 LoadTop(self) == /\ pc[self] = "LoadTop"
                  /\ seen' = [seen EXCEPT ![self] = top]
@@ -496,14 +563,15 @@ LoadTop(self) == /\ pc[self] = "LoadTop"
                        ELSE /\ next' = [next EXCEPT ![request[self].node] = IF top = Busy THEN Null ELSE top]
                             /\ pc' = [pc EXCEPT ![self] = "Push"]
                  /\ UNCHANGED << top, state, status, waiter, runner, offered, 
-                                 permit, jobs, taskTodo, pending, todo, 
-                                 request, outer, result, node, successor, left, 
-                                 deferred, wakes, resume, sleeper >>
+                                 turnFrom, roster, permit, jobs, taskTodo, 
+                                 pending, todo, request, outer, result, node, 
+                                 successor, left, deferred, wakes, resume, 
+                                 newest, sleeper >>
 
 Push(self) == /\ pc[self] = "Push"
-              /\ LET newest == seen[self] IN
+              /\ LET expected == seen[self] IN
                    /\ seen' = [seen EXCEPT ![self] = Null]
-                   /\ IF top = newest
+                   /\ IF top = expected
                          THEN /\ top' = request[self].node
                               /\ pending' = Append(pending, request[self].node)
                               /\ IF Waits(request[self])
@@ -519,9 +587,10 @@ Push(self) == /\ pc[self] = "Push"
                          ELSE /\ next' = [next EXCEPT ![request[self].node] = Null]
                               /\ pc' = [pc EXCEPT ![self] = "LoadTop"]
                               /\ UNCHANGED << top, pending, request, outer >>
-              /\ UNCHANGED << state, status, waiter, runner, offered, permit, 
-                              jobs, taskTodo, todo, result, node, successor, 
-                              left, deferred, wakes, resume, sleeper >>
+              /\ UNCHANGED << state, status, waiter, runner, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, todo, result, 
+                              node, successor, left, deferred, wakes, resume, 
+                              newest, sleeper >>
 
 Open(self) == /\ pc[self] = "Open"
               /\ LET idle == seen[self] IN
@@ -568,37 +637,71 @@ Open(self) == /\ pc[self] = "Open"
                               /\ UNCHANGED << top, state, next, pending, 
                                               request, node, successor, left, 
                                               wakes, resume >>
-              /\ UNCHANGED << status, waiter, runner, offered, permit, jobs, 
-                              taskTodo, todo, outer, result, deferred, sleeper >>
+              /\ UNCHANGED << status, waiter, runner, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, todo, outer, 
+                              result, deferred, newest, sleeper >>
 
 Enter(self) == /\ pc[self] = "Enter"
                /\ runner' = self
                /\ pending' = Tail(pending)
-               /\ IF (IF node[self] = Stub THEN request[self].node ELSE node[self]) \notin Reads
-                     THEN /\ state' = Updated(state)
-                     ELSE /\ TRUE
-                          /\ state' = state
-               /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
-                     /\ UNCHANGED <<taskTodo, request, outer>>
-                  \/ /\ taskTodo # <<>>
-                     /\ \E c \in Head(taskTodo):
-                          /\ outer' = [outer EXCEPT ![self] = request[self]]
-                          /\ request' = [request EXCEPT ![self] = c]
-                          /\ taskTodo' = Rest(taskTodo)
-                          /\ IF c.op \in {"execute", "run"}
-                                THEN /\ pc' = [pc EXCEPT ![self] = "TryLoad"]
-                                ELSE /\ IF c.op = "get"
-                                           THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                           ELSE /\ IF c.op = "submitAndWait"
-                                                      THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
-                                                      ELSE /\ IF c.op = "submit"
-                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
-                                                                 ELSE /\ IF c.op = "isFree"
-                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
-                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-               /\ UNCHANGED << top, next, status, waiter, offered, permit, 
-                               jobs, todo, result, seen, node, successor, left, 
-                               deferred, wakes, resume, sleeper >>
+               /\ IF HasExecutor /\ node[self] # Stub /\ waiter[node[self]] # Nobody
+                     THEN /\ pc' = [pc EXCEPT ![self] = "Delist"]
+                          /\ UNCHANGED << state, taskTodo, request, outer >>
+                     ELSE /\ IF (IF node[self] = Stub THEN request[self].node ELSE node[self]) \notin Reads
+                                THEN /\ state' = Updated(state)
+                                ELSE /\ TRUE
+                                     /\ state' = state
+                          /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
+                                /\ UNCHANGED <<taskTodo, request, outer>>
+                             \/ /\ taskTodo # <<>>
+                                /\ \E c \in Head(taskTodo):
+                                     /\ outer' = [outer EXCEPT ![self] = request[self]]
+                                     /\ request' = [request EXCEPT ![self] = c]
+                                     /\ taskTodo' = Rest(taskTodo)
+                                     /\ IF c.op \in {"execute", "run"}
+                                           THEN /\ pc' = [pc EXCEPT ![self] = "TryLoad"]
+                                           ELSE /\ IF c.op = "get"
+                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                      ELSE /\ IF c.op = "submitAndWait"
+                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
+                                                                 ELSE /\ IF c.op = "submit"
+                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                                                            ELSE /\ IF c.op = "isFree"
+                                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
+                                                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+               /\ UNCHANGED << top, next, status, waiter, offered, turnFrom, 
+                               roster, permit, jobs, todo, result, seen, node, 
+                               successor, left, deferred, wakes, resume, 
+                               newest, sleeper >>
+
+Delist(self) == /\ pc[self] = "Delist"
+                /\ roster' = Without(roster, node[self])
+                /\ IF (IF node[self] = Stub THEN request[self].node ELSE node[self]) \notin Reads
+                      THEN /\ state' = Updated(state)
+                      ELSE /\ TRUE
+                           /\ state' = state
+                /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
+                      /\ UNCHANGED <<taskTodo, request, outer>>
+                   \/ /\ taskTodo # <<>>
+                      /\ \E c \in Head(taskTodo):
+                           /\ outer' = [outer EXCEPT ![self] = request[self]]
+                           /\ request' = [request EXCEPT ![self] = c]
+                           /\ taskTodo' = Rest(taskTodo)
+                           /\ IF c.op \in {"execute", "run"}
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "TryLoad"]
+                                 ELSE /\ IF c.op = "get"
+                                            THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                            ELSE /\ IF c.op = "submitAndWait"
+                                                       THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
+                                                       ELSE /\ IF c.op = "submit"
+                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                                                  ELSE /\ IF c.op = "isFree"
+                                                                             THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
+                                                                             ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                /\ UNCHANGED << top, next, status, waiter, runner, offered, 
+                                turnFrom, permit, jobs, pending, todo, result, 
+                                seen, node, successor, left, deferred, wakes, 
+                                resume, newest, sleeper >>
 
 Exit(self) == /\ pc[self] = "Exit"
               /\ runner' = Nobody
@@ -710,9 +813,9 @@ Exit(self) == /\ pc[self] = "Exit"
                                                                                                                      /\ UNCHANGED request
                                                                                                                 ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
-              /\ UNCHANGED << top, state, status, waiter, offered, permit, 
-                              jobs, taskTodo, pending, todo, outer, seen, 
-                              sleeper >>
+              /\ UNCHANGED << top, state, status, waiter, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, pending, todo, 
+                              outer, seen, newest, sleeper >>
 
 Close(self) == /\ pc[self] = "Close"
                /\ IF top # Busy
@@ -723,9 +826,9 @@ Close(self) == /\ pc[self] = "Close"
                                /\ top' = state
                                /\ left' = [left EXCEPT ![self] = 0]
                                /\ deferred' = [deferred EXCEPT ![self] = <<>>]
-                               /\ LET unlink == (all = <<>> /\ (Home(self)) = "Unlink") IN
+                               /\ LET unlink == (all = <<>> /\ (Home(self, request[self])) = "Unlink") IN
                                     LET list == IF unlink THEN IfEarly(node[self]) ELSE all IN
-                                      LET target == IF unlink THEN "Enter" ELSE (Home(self)) IN
+                                      LET target == IF unlink THEN "Enter" ELSE (Home(self, request[self])) IN
                                         /\ successor' = [successor EXCEPT ![self] = IF unlink THEN next[node[self]] ELSE IF target = "Enter" THEN successor[self] ELSE Null]
                                         /\ next' = IF unlink THEN [next EXCEPT ![node[self]] = Null] ELSE next
                                         /\ wakes' = [wakes EXCEPT ![self] = list]
@@ -755,9 +858,10 @@ Close(self) == /\ pc[self] = "Close"
                                                                                                                      /\ UNCHANGED request
                                                                                                                 ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                      /\ pc' = [pc EXCEPT ![self] = "Call"]
-               /\ UNCHANGED << state, status, waiter, runner, offered, permit, 
-                               jobs, taskTodo, pending, todo, outer, result, 
-                               seen, node, sleeper >>
+               /\ UNCHANGED << state, status, waiter, runner, offered, 
+                               turnFrom, roster, permit, jobs, taskTodo, 
+                               pending, todo, outer, result, seen, node, 
+                               newest, sleeper >>
 
 TakeBatch(self) == /\ pc[self] = "TakeBatch"
                    /\ LET newestFirst == Chain(top) IN
@@ -832,8 +936,9 @@ TakeBatch(self) == /\ pc[self] = "TakeBatch"
                                                                                                                       ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                            /\ pc' = [pc EXCEPT ![self] = "Call"]
                    /\ UNCHANGED << state, status, waiter, runner, offered, 
-                                   permit, jobs, taskTodo, pending, todo, 
-                                   outer, result, seen, left, sleeper >>
+                                   turnFrom, roster, permit, jobs, taskTodo, 
+                                   pending, todo, outer, result, seen, left, 
+                                   newest, sleeper >>
 
 Free(self) == /\ pc[self] = "Free"
               /\ status' = [status EXCEPT ![Head(wakes[self])] = "FREE"]
@@ -869,9 +974,10 @@ Free(self) == /\ pc[self] = "Free"
                                                                                                     /\ UNCHANGED request
                                                                                                ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
-              /\ UNCHANGED << top, state, waiter, runner, offered, permit, 
-                              jobs, taskTodo, pending, todo, outer, result, 
-                              seen, node, left, deferred, sleeper >>
+              /\ UNCHANGED << top, state, waiter, runner, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, pending, todo, 
+                              outer, result, seen, node, left, deferred, 
+                              newest, sleeper >>
 
 Signal(self) == /\ pc[self] = "Signal"
                 /\ LET n == Head(wakes[self]) IN
@@ -916,9 +1022,10 @@ Signal(self) == /\ pc[self] = "Signal"
                                                                                                                    ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
                                   /\ UNCHANGED sleeper
-                /\ UNCHANGED << top, state, waiter, runner, offered, permit, 
-                                jobs, taskTodo, pending, todo, outer, result, 
-                                seen, node, left, deferred >>
+                /\ UNCHANGED << top, state, waiter, runner, offered, turnFrom, 
+                                roster, permit, jobs, taskTodo, pending, todo, 
+                                outer, result, seen, node, left, deferred, 
+                                newest >>
 
 Unpark(self) == /\ pc[self] = "Unpark"
                 /\ permit' = [permit EXCEPT ![sleeper[self]] = TRUE]
@@ -956,8 +1063,9 @@ Unpark(self) == /\ pc[self] = "Unpark"
                                                                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
                 /\ UNCHANGED << top, state, status, waiter, runner, offered, 
-                                jobs, taskTodo, pending, todo, outer, result, 
-                                seen, node, left, deferred >>
+                                turnFrom, roster, jobs, taskTodo, pending, 
+                                todo, outer, result, seen, node, left, 
+                                deferred, newest >>
 
 Poll(self) == /\ pc[self] = "Poll"
               /\ IF status[request[self].node] = "DONE"
@@ -969,9 +1077,10 @@ Poll(self) == /\ pc[self] = "Poll"
                                           ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                                   \/ /\ pc' = [pc EXCEPT ![self] = "Announce"]
               /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                              offered, permit, jobs, taskTodo, pending, todo, 
-                              request, outer, result, seen, node, successor, 
-                              left, deferred, wakes, resume, sleeper >>
+                              offered, turnFrom, roster, permit, jobs, 
+                              taskTodo, pending, todo, request, outer, result, 
+                              seen, node, successor, left, deferred, wakes, 
+                              resume, newest, sleeper >>
 
 Announce(self) == /\ pc[self] = "Announce"
                   /\ IF status[request[self].node] = "QUEUED"
@@ -980,19 +1089,20 @@ Announce(self) == /\ pc[self] = "Announce"
                              /\ UNCHANGED status
                   /\ pc' = [pc EXCEPT ![self] = "Poll"]
                   /\ UNCHANGED << top, state, next, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, pending, todo, 
-                                  request, outer, result, seen, node, 
-                                  successor, left, deferred, wakes, resume, 
-                                  sleeper >>
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, request, outer, result, seen, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 Park(self) == /\ pc[self] = "Park"
               /\ permit[self]
               /\ permit' = [permit EXCEPT ![self] = FALSE]
               /\ pc' = [pc EXCEPT ![self] = "Poll"]
               /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                              offered, jobs, taskTodo, pending, todo, request, 
-                              outer, result, seen, node, successor, left, 
-                              deferred, wakes, resume, sleeper >>
+                              offered, turnFrom, roster, jobs, taskTodo, 
+                              pending, todo, request, outer, result, seen, 
+                              node, successor, left, deferred, wakes, resume, 
+                              newest, sleeper >>
 
 Reclaim(self) == /\ pc[self] = "Reclaim"
                  /\ waiter' = [waiter EXCEPT ![request[self].node] = Nobody]
@@ -1003,90 +1113,100 @@ Reclaim(self) == /\ pc[self] = "Reclaim"
                             /\ outer' = outer
                        ELSE /\ outer' = [outer EXCEPT ![self] = NoCall]
                             /\ pc' = [pc EXCEPT ![self] = "Exit"]
-                 /\ UNCHANGED << top, state, next, runner, offered, permit, 
-                                 jobs, taskTodo, pending, todo, result, seen, 
-                                 node, successor, left, deferred, wakes, 
-                                 resume, sleeper >>
+                 /\ UNCHANGED << top, state, next, runner, offered, turnFrom, 
+                                 roster, permit, jobs, taskTodo, pending, todo, 
+                                 result, seen, node, successor, left, deferred, 
+                                 wakes, resume, newest, sleeper >>
 
 PassTurn(self) == /\ pc[self] = "PassTurn"
-                  /\ LET n == node[self] IN
+                  /\ LET n == IF newest[self] = Null THEN node[self] ELSE newest[self] IN
                        LET old == status[n] IN
                          /\ status' = [status EXCEPT ![n] = "TURN"]
+                         /\ turnFrom' = node[self]
                          /\ node' = [node EXCEPT ![self] = Null]
+                         /\ newest' = [newest EXCEPT ![self] = Null]
                          /\ IF old = "PARKED"
                                THEN /\ sleeper' = [sleeper EXCEPT ![self] = waiter[n]]
-                                    /\ resume' = [resume EXCEPT ![self] = Home(self)]
+                                    /\ resume' = [resume EXCEPT ![self] = Home(self, request[self])]
                                     /\ pc' = [pc EXCEPT ![self] = "Unpark"]
                                     /\ UNCHANGED request
-                               ELSE /\ IF (Home(self)) = "Poll"
+                               ELSE /\ IF (Home(self, request[self])) = "Poll"
                                           THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                                /\ UNCHANGED request
-                                          ELSE /\ IF (Home(self)) = "Dispatch"
+                                          ELSE /\ IF (Home(self, request[self])) = "Dispatch"
                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
                                                           /\ UNCHANGED request
                                                      ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                                     /\ UNCHANGED << resume, sleeper >>
                   /\ UNCHANGED << top, state, next, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, pending, todo, outer, 
-                                  result, seen, successor, left, deferred, 
-                                  wakes >>
+                                  roster, permit, jobs, taskTodo, pending, 
+                                  todo, outer, result, seen, successor, left, 
+                                  deferred, wakes >>
 
 TakeTurn(self) == /\ pc[self] = "TakeTurn"
                   /\ status' = [status EXCEPT ![request[self].node] = "QUEUED"]
-                  /\ node' = [node EXCEPT ![self] = request[self].node]
-                  /\ left' = [left EXCEPT ![self] = Budget]
-                  /\ LET unlink == ((<<>>) = <<>> /\ "Unlink" = "Unlink") IN
-                       LET list == IF unlink THEN IfEarly(node'[self]) ELSE (<<>>) IN
-                         LET target == IF unlink THEN "Enter" ELSE "Unlink" IN
-                           /\ successor' = [successor EXCEPT ![self] = IF unlink THEN next[node'[self]] ELSE IF target = "Enter" THEN successor[self] ELSE Null]
-                           /\ next' = IF unlink THEN [next EXCEPT ![node'[self]] = Null] ELSE next
-                           /\ wakes' = [wakes EXCEPT ![self] = list]
-                           /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
-                           /\ IF list # <<>>
-                                 THEN /\ IF waiter[Head(list)] = Nobody
-                                            THEN /\ pc' = [pc EXCEPT ![self] = "Free"]
-                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Signal"]
-                                      /\ UNCHANGED request
-                                 ELSE /\ IF target = "Enter"
-                                            THEN /\ pc' = [pc EXCEPT ![self] = "Enter"]
-                                                 /\ UNCHANGED request
-                                            ELSE /\ IF target = "Close"
-                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Close"]
-                                                            /\ UNCHANGED request
-                                                       ELSE /\ IF target = "PassTurn"
-                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
-                                                                       /\ UNCHANGED request
-                                                                  ELSE /\ IF target = "Offer"
-                                                                             THEN /\ pc' = [pc EXCEPT ![self] = "Offer"]
-                                                                                  /\ UNCHANGED request
-                                                                             ELSE /\ IF target = "Poll"
-                                                                                        THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                                                                             /\ UNCHANGED request
-                                                                                        ELSE /\ IF target = "Dispatch"
-                                                                                                   THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-                                                                                                        /\ UNCHANGED request
-                                                                                                   ELSE /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
-                  /\ UNCHANGED << top, state, waiter, runner, offered, permit, 
-                                  jobs, taskTodo, pending, todo, outer, result, 
-                                  seen, deferred, sleeper >>
+                  /\ LET n == turnFrom IN
+                       /\ turnFrom' = Null
+                       /\ node' = [node EXCEPT ![self] = n]
+                       /\ left' = [left EXCEPT ![self] = Budget]
+                       /\ LET unlink == ((<<>>) = <<>> /\ "Unlink" = "Unlink") IN
+                            LET list == IF unlink THEN IfEarly(node'[self]) ELSE (<<>>) IN
+                              LET target == IF unlink THEN "Enter" ELSE "Unlink" IN
+                                /\ successor' = [successor EXCEPT ![self] = IF unlink THEN next[node'[self]] ELSE IF target = "Enter" THEN successor[self] ELSE Null]
+                                /\ next' = IF unlink THEN [next EXCEPT ![node'[self]] = Null] ELSE next
+                                /\ wakes' = [wakes EXCEPT ![self] = list]
+                                /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
+                                /\ IF list # <<>>
+                                      THEN /\ IF waiter[Head(list)] = Nobody
+                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Free"]
+                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Signal"]
+                                           /\ UNCHANGED request
+                                      ELSE /\ IF target = "Enter"
+                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Enter"]
+                                                      /\ UNCHANGED request
+                                                 ELSE /\ IF target = "Close"
+                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Close"]
+                                                                 /\ UNCHANGED request
+                                                            ELSE /\ IF target = "PassTurn"
+                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
+                                                                            /\ UNCHANGED request
+                                                                       ELSE /\ IF target = "Offer"
+                                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Offer"]
+                                                                                       /\ UNCHANGED request
+                                                                                  ELSE /\ IF target = "Poll"
+                                                                                             THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
+                                                                                                  /\ UNCHANGED request
+                                                                                             ELSE /\ IF target = "Dispatch"
+                                                                                                        THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                                                                                                             /\ UNCHANGED request
+                                                                                                        ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                             /\ pc' = [pc EXCEPT ![self] = "Call"]
+                  /\ UNCHANGED << top, state, waiter, runner, offered, roster, 
+                                  permit, jobs, taskTodo, pending, todo, outer, 
+                                  result, seen, deferred, newest, sleeper >>
 
 Offer(self) == /\ pc[self] = "Offer"
-               /\ offered' = node[self]
-               /\ pc' = [pc EXCEPT ![self] = "Execute"]
+               /\ IF roster = <<>>
+                     THEN /\ offered' = node[self]
+                          /\ pc' = [pc EXCEPT ![self] = "Execute"]
+                          /\ UNCHANGED newest
+                     ELSE /\ newest' = [newest EXCEPT ![self] = Head(roster)]
+                          /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
+                          /\ UNCHANGED offered
                /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                               permit, jobs, taskTodo, pending, todo, request, 
-                               outer, result, seen, node, successor, left, 
-                               deferred, wakes, resume, sleeper >>
+                               turnFrom, roster, permit, jobs, taskTodo, 
+                               pending, todo, request, outer, result, seen, 
+                               node, successor, left, deferred, wakes, resume, 
+                               sleeper >>
 
 Execute(self) == /\ pc[self] = "Execute"
                  /\ \/ /\ jobs' = jobs + 1
                        /\ node' = [node EXCEPT ![self] = Null]
-                       /\ IF (Home(self)) = "Poll"
+                       /\ IF (Home(self, request[self])) = "Poll"
                              THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                   /\ UNCHANGED request
-                             ELSE /\ IF (Home(self)) = "Dispatch"
+                             ELSE /\ IF (Home(self, request[self])) = "Dispatch"
                                         THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
                                              /\ UNCHANGED request
                                         ELSE /\ request' = [request EXCEPT ![self] = NoCall]
@@ -1097,61 +1217,64 @@ Execute(self) == /\ pc[self] = "Execute"
                        /\ pc' = [pc EXCEPT ![self] = "Retract"]
                        /\ UNCHANGED <<request, node>>
                  /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                 offered, permit, taskTodo, pending, todo, 
-                                 outer, result, seen, successor, left, 
-                                 deferred, wakes, resume, sleeper >>
+                                 offered, turnFrom, roster, permit, taskTodo, 
+                                 pending, todo, outer, result, seen, successor, 
+                                 left, deferred, wakes, resume, newest, 
+                                 sleeper >>
 
 Retract(self) == /\ pc[self] = "Retract"
-                 /\ IF offered = node[self]
-                       THEN /\ offered' = Null
-                            /\ node' = [node EXCEPT ![self] = node[self]]
-                            /\ left' = [left EXCEPT ![self] = 0]
-                            /\ LET unlink == ((<<>>) = <<>> /\ "Unlink" = "Unlink") IN
-                                 LET list == IF unlink THEN IfEarly(node'[self]) ELSE (<<>>) IN
-                                   LET target == IF unlink THEN "Enter" ELSE "Unlink" IN
-                                     /\ successor' = [successor EXCEPT ![self] = IF unlink THEN next[node'[self]] ELSE IF target = "Enter" THEN successor[self] ELSE Null]
-                                     /\ next' = IF unlink THEN [next EXCEPT ![node'[self]] = Null] ELSE next
-                                     /\ wakes' = [wakes EXCEPT ![self] = list]
-                                     /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
-                                     /\ IF list # <<>>
-                                           THEN /\ IF waiter[Head(list)] = Nobody
-                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Free"]
-                                                      ELSE /\ pc' = [pc EXCEPT ![self] = "Signal"]
-                                                /\ UNCHANGED request
-                                           ELSE /\ IF target = "Enter"
-                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Enter"]
-                                                           /\ UNCHANGED request
-                                                      ELSE /\ IF target = "Close"
-                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Close"]
-                                                                      /\ UNCHANGED request
-                                                                 ELSE /\ IF target = "PassTurn"
-                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
-                                                                                 /\ UNCHANGED request
-                                                                            ELSE /\ IF target = "Offer"
-                                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Offer"]
-                                                                                            /\ UNCHANGED request
-                                                                                       ELSE /\ IF target = "Poll"
-                                                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                                                                                       /\ UNCHANGED request
-                                                                                                  ELSE /\ IF target = "Dispatch"
-                                                                                                             THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-                                                                                                                  /\ UNCHANGED request
-                                                                                                             ELSE /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                       ELSE /\ node' = [node EXCEPT ![self] = Null]
-                            /\ IF (Home(self)) = "Poll"
-                                  THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                       /\ UNCHANGED request
-                                  ELSE /\ IF (Home(self)) = "Dispatch"
-                                             THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-                                                  /\ UNCHANGED request
-                                             ELSE /\ request' = [request EXCEPT ![self] = NoCall]
-                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                            /\ UNCHANGED << next, offered, successor, left, 
-                                            wakes, resume >>
-                 /\ UNCHANGED << top, state, status, waiter, runner, permit, 
-                                 jobs, taskTodo, pending, todo, outer, result, 
-                                 seen, deferred, sleeper >>
+                 /\ LET n == offered IN
+                      /\ offered' = Null
+                      /\ IF n = Null
+                            THEN /\ node' = [node EXCEPT ![self] = Null]
+                                 /\ IF (Home(self, request[self])) = "Poll"
+                                       THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
+                                            /\ UNCHANGED request
+                                       ELSE /\ IF (Home(self, request[self])) = "Dispatch"
+                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                                                       /\ UNCHANGED request
+                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 /\ UNCHANGED << next, successor, left, wakes, 
+                                                 resume >>
+                            ELSE /\ node' = [node EXCEPT ![self] = n]
+                                 /\ left' = [left EXCEPT ![self] = 0]
+                                 /\ LET unlink == ((<<>>) = <<>> /\ "Unlink" = "Unlink") IN
+                                      LET list == IF unlink THEN IfEarly(node'[self]) ELSE (<<>>) IN
+                                        LET target == IF unlink THEN "Enter" ELSE "Unlink" IN
+                                          /\ successor' = [successor EXCEPT ![self] = IF unlink THEN next[node'[self]] ELSE IF target = "Enter" THEN successor[self] ELSE Null]
+                                          /\ next' = IF unlink THEN [next EXCEPT ![node'[self]] = Null] ELSE next
+                                          /\ wakes' = [wakes EXCEPT ![self] = list]
+                                          /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
+                                          /\ IF list # <<>>
+                                                THEN /\ IF waiter[Head(list)] = Nobody
+                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Free"]
+                                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Signal"]
+                                                     /\ UNCHANGED request
+                                                ELSE /\ IF target = "Enter"
+                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Enter"]
+                                                                /\ UNCHANGED request
+                                                           ELSE /\ IF target = "Close"
+                                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Close"]
+                                                                           /\ UNCHANGED request
+                                                                      ELSE /\ IF target = "PassTurn"
+                                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
+                                                                                      /\ UNCHANGED request
+                                                                                 ELSE /\ IF target = "Offer"
+                                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Offer"]
+                                                                                                 /\ UNCHANGED request
+                                                                                            ELSE /\ IF target = "Poll"
+                                                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
+                                                                                                            /\ UNCHANGED request
+                                                                                                       ELSE /\ IF target = "Dispatch"
+                                                                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                                                                                                                       /\ UNCHANGED request
+                                                                                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
+                 /\ UNCHANGED << top, state, status, waiter, runner, turnFrom, 
+                                 roster, permit, jobs, taskTodo, pending, todo, 
+                                 outer, result, seen, deferred, newest, 
+                                 sleeper >>
 
 Dispatch(self) == /\ pc[self] = "Dispatch"
                   /\ \/ /\ jobs > 0
@@ -1161,10 +1284,10 @@ Dispatch(self) == /\ pc[self] = "Dispatch"
                         /\ pc' = [pc EXCEPT ![self] = "Done"]
                         /\ jobs' = jobs
                   /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                  offered, permit, taskTodo, pending, todo, 
-                                  request, outer, result, seen, node, 
-                                  successor, left, deferred, wakes, resume, 
-                                  sleeper >>
+                                  offered, turnFrom, roster, permit, taskTodo, 
+                                  pending, todo, request, outer, result, seen, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 Accept(self) == /\ pc[self] = "Accept"
                 /\ LET n == offered IN
@@ -1207,14 +1330,15 @@ Accept(self) == /\ pc[self] = "Accept"
                                                                                                                       /\ UNCHANGED request
                                                                                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
-                /\ UNCHANGED << top, state, status, waiter, runner, permit, 
-                                jobs, taskTodo, pending, todo, outer, result, 
-                                seen, deferred, sleeper >>
+                /\ UNCHANGED << top, state, status, waiter, runner, turnFrom, 
+                                roster, permit, jobs, taskTodo, pending, todo, 
+                                outer, result, seen, deferred, newest, sleeper >>
 
 thread(self) == Call(self) \/ IsFree(self) \/ CheckRunner(self)
-                   \/ Claim(self) \/ Peek(self) \/ TryLoad(self)
-                   \/ TryOpen(self) \/ LoadTop(self) \/ Push(self)
-                   \/ Open(self) \/ Enter(self) \/ Exit(self)
+                   \/ Claim(self) \/ Enlist(self) \/ KeepTurn(self)
+                   \/ Peek(self) \/ TryLoad(self) \/ TryOpen(self)
+                   \/ LoadTop(self) \/ Push(self) \/ Open(self)
+                   \/ Enter(self) \/ Delist(self) \/ Exit(self)
                    \/ Close(self) \/ TakeBatch(self) \/ Free(self)
                    \/ Signal(self) \/ Unpark(self) \/ Poll(self)
                    \/ Announce(self) \/ Park(self) \/ Reclaim(self)
@@ -1230,10 +1354,10 @@ Spurious(self) == /\ pc[self] = "Spurious"
                         /\ pc' = [pc EXCEPT ![self] = "Done"]
                         /\ UNCHANGED permit
                   /\ UNCHANGED << top, state, next, status, waiter, runner, 
-                                  offered, jobs, taskTodo, pending, todo, 
-                                  request, outer, result, seen, node, 
-                                  successor, left, deferred, wakes, resume, 
-                                  sleeper >>
+                                  offered, turnFrom, roster, jobs, taskTodo, 
+                                  pending, todo, request, outer, result, seen, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 chance(self) == Spurious(self)
 
@@ -1276,7 +1400,7 @@ Stack(k) == SubSeq(Queued, k + 1, Len(Queued))
 
 \* Where the holder of the role thinks that the batch starts. It is empty if the batch is.
 Front ==
-  (Range(successor) \cup Range(NodeAt(Passing \cup {"Unlink"})) \cup Turns \cup {offered}) \ {Null}
+  (Range(successor) \cup Range(NodeAt(Passing \cup {"Unlink"})) \cup {turnFrom, offered}) \ {Null}
 
 \* The batch is linked oldest first and the stack newest first. A node at Push is linked too.
 LinksOf(k) ==
@@ -1326,6 +1450,8 @@ IndInv ==
   /\ WaiterIsKnown
   /\ StatusFitsWaiter
   /\ NoLostWakeup
+  /\ RosterIsComplete
+  /\ TurnHasOneTaker
   /\ OfferIsWatched
   /\ DeferredWakeIsBounded
 =============================================================================

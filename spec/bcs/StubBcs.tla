@@ -16,7 +16,9 @@ EXTENDS AbstractBcs
     status = [n \in Nodes |-> "FREE"],
     waiter = [n \in Nodes |-> Nobody],
     runner = Nobody,
-    offered = Null,
+    offered = Null,          \* the next node to run, while the role is on offer ...
+    turnFrom = Null,         \* ... or on its way to a waiting caller
+    roster = <<>>,           \* with an executor: the awaited nodes not yet started, newest first
     \* The world around the section.
     permit = [t \in Threads |-> FALSE],
     jobs = 0,                \* how many jobs the executor has queued
@@ -25,9 +27,12 @@ EXTENDS AbstractBcs
     pending = <<>>;
 
   define {
-    \* Where thread t goes when it has no more to do as the consumer.
-    Home(t) == IF t \in Workers THEN "Dispatch"
-               ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
+    \* What the relay's one word holds.
+    RelayTop == IF offered # Null THEN OnOffer ELSE IF roster = <<>> THEN Null ELSE Head(roster)
+
+    \* Where thread t goes, in call c, when it has no more to do as the consumer.
+    Home(t, c) == IF c.op = "serve" THEN "Dispatch"
+                  ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
 
     \* Where a consumer with no budget goes when n is the next node to run.
     PassRole(n) == IF waiter[n] # Nobody THEN "PassTurn"
@@ -41,6 +46,17 @@ EXTENDS AbstractBcs
     else if (c.op = "submit") { goto Claim }
     else if (c.op = "isFree") { goto IsFree }
     else { goto Dispatch }
+  }
+
+  \* Runs a task, which may make one call.
+  macro RunTask() {
+    either { goto Exit }
+    or {
+      await taskTodo # <<>>;
+      with (c \in Head(taskTodo)) {
+        outer := request; request := c; taskTodo := Rest(taskTodo); Begin(c);
+      }
+    };
   }
 
   \* Ends the current call.
@@ -86,7 +102,7 @@ EXTENDS AbstractBcs
   macro Leave(nodes) {
     with (all = nodes \o deferred) {
       node := Null; left := 0; deferred := <<>>;
-      Proceed(all, Home(self));
+      Proceed(all, Home(self, request));
     }
   }
 
@@ -116,7 +132,8 @@ EXTENDS AbstractBcs
     }
   }
 
-  \* Fair: a thread that can step does, so each task ends and the executor runs what it accepts.
+  \* Fair: a thread that can step does, so each task ends. A job runs only when one of the
+  \* executor's threads has finished its own calls.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
@@ -130,6 +147,7 @@ EXTENDS AbstractBcs
       deferred = <<>>,       \* nodes to release later, newest first
       wakes = <<>>,          \* nodes to release now ...
       resume = Null,         \* ... and where to go after that
+      newest = Null,         \* what the thread found in the relay's word
       sleeper = Nobody;      \* the thread to unpark
   {
     \* ---- Calling
@@ -148,8 +166,18 @@ EXTENDS AbstractBcs
       else {
         status[request.node] := "QUEUED";
         if (Waits(request)) { waiter[request.node] := self };
-        goto SwapTail;
+        if (Enlists(request)) { goto Enlist } else { goto SwapTail }
       };
+    Enlist:
+      if (newest # RelayTop) { newest := RelayTop; goto Enlist }
+      else {
+        newest := Null;
+        roster := <<request.node>> \o roster;
+        if (offered = Null) { goto SwapTail } else { turnFrom := offered; offered := Null }
+      };
+    KeepTurn:
+      status[request.node] := "TURN";
+      goto SwapTail;
 
     \* ---- Enqueueing
 
@@ -185,13 +213,10 @@ EXTENDS AbstractBcs
     Enter:
       runner := self;
       pending := Tail(pending);
-      either { goto Exit }
-      or {
-        await taskTodo # <<>>;
-        with (c \in Head(taskTodo)) {
-          outer := request; request := c; taskTodo := Rest(taskTodo); Begin(c);
-        }
-      };
+      if (HasExecutor /\ node # Stub /\ waiter[node] # Nobody) { goto Delist } else { RunTask() };
+    Delist:
+      roster := Without(roster, node);
+      RunTask();
     Exit:
       runner := Nobody;
       result := Null;
@@ -244,27 +269,29 @@ EXTENDS AbstractBcs
     \* ---- Passing the role to a waiting caller
 
     PassTurn:
-      with (n = node, old = status[n]) {
+      with (n = IF newest = Null THEN node ELSE newest, old = status[n]) {
         status[n] := "TURN";
-        node := Null;
-        if (old = "PARKED") { sleeper := waiter[n]; resume := Home(self); goto Unpark }
-        else { GoHome(Home(self)) }
+        turnFrom := node; node := Null; newest := Null;
+        if (old = "PARKED") { sleeper := waiter[n]; resume := Home(self, request); goto Unpark }
+        else { GoHome(Home(self, request)) }
       };
     TakeTurn:
       status[request.node] := "QUEUED";
-      Consume(request.node, Budget);
+      with (n = turnFrom) { turnFrom := Null; Consume(n, Budget) };
 
     \* ---- Passing the role to the executor
 
     Offer:
-      offered := node;
+      if (roster = <<>>) { offered := node } else { newest := Head(roster); goto PassTurn };
     Execute:                 \* The executor accepts, refuses, or throws and still queues the job.
-      either { jobs := jobs + 1; node := Null; GoHome(Home(self)) }
+      either { jobs := jobs + 1; node := Null; GoHome(Home(self, request)) }
       or { goto Retract }
       or { jobs := jobs + 1; goto Retract };
     Retract:
-      if (offered = node) { offered := Null; Consume(node, 0) }
-      else { node := Null; GoHome(Home(self)) };
+      with (n = offered) {
+        offered := Null;
+        if (n = Null) { node := Null; GoHome(Home(self, request)) } else { Consume(n, 0) }
+      };
     Dispatch:
       either { await jobs > 0; jobs := jobs - 1; goto Accept }
       or { await jobs = 0 /\ \A t \in Threads : pc[t] \in {"Dispatch", "Done"}; goto Done };
@@ -286,23 +313,27 @@ EXTENDS AbstractBcs
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES tail, next, status, waiter, runner, offered, permit, jobs, taskTodo, 
-          pending, pc
+VARIABLES tail, next, status, waiter, runner, offered, turnFrom, roster, 
+          permit, jobs, taskTodo, pending, pc
 
 (* define statement *)
-Home(t) == IF t \in Workers THEN "Dispatch"
-           ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
+RelayTop == IF offered # Null THEN OnOffer ELSE IF roster = <<>> THEN Null ELSE Head(roster)
+
+
+Home(t, c) == IF c.op = "serve" THEN "Dispatch"
+              ELSE IF \E n \in Nodes : waiter[n] = t THEN "Poll" ELSE "Call"
 
 
 PassRole(n) == IF waiter[n] # Nobody THEN "PassTurn"
                ELSE IF HasExecutor THEN "Offer" ELSE "ReadNext"
 
 VARIABLES todo, request, outer, result, prev, node, successor, left, deferred, 
-          wakes, resume, sleeper
+          wakes, resume, newest, sleeper
 
-vars == << tail, next, status, waiter, runner, offered, permit, jobs, 
-           taskTodo, pending, pc, todo, request, outer, result, prev, node, 
-           successor, left, deferred, wakes, resume, sleeper >>
+vars == << tail, next, status, waiter, runner, offered, turnFrom, roster, 
+           permit, jobs, taskTodo, pending, pc, todo, request, outer, result, 
+           prev, node, successor, left, deferred, wakes, resume, newest, 
+           sleeper >>
 
 ProcSet == (Threads) \cup (IF SpuriousWakeups THEN {Nobody} ELSE {})
 
@@ -313,6 +344,8 @@ Init == (* Global variables *)
         /\ waiter = [n \in Nodes |-> Nobody]
         /\ runner = Nobody
         /\ offered = Null
+        /\ turnFrom = Null
+        /\ roster = <<>>
         /\ permit = [t \in Threads |-> FALSE]
         /\ jobs = 0
         /\ taskTodo = TaskScript
@@ -329,6 +362,7 @@ Init == (* Global variables *)
         /\ deferred = [self \in Threads |-> <<>>]
         /\ wakes = [self \in Threads |-> <<>>]
         /\ resume = [self \in Threads |-> Null]
+        /\ newest = [self \in Threads |-> Null]
         /\ sleeper = [self \in Threads |-> Nobody]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in IF SpuriousWakeups THEN {Nobody} ELSE {} -> "Spurious"]
@@ -351,9 +385,9 @@ Call(self) == /\ pc[self] = "Call"
                                                                      THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
                                                                      ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
               /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                              permit, jobs, taskTodo, pending, outer, prev, 
-                              node, successor, left, deferred, wakes, resume, 
-                              sleeper >>
+                              turnFrom, roster, permit, jobs, taskTodo, 
+                              pending, outer, prev, node, successor, left, 
+                              deferred, wakes, resume, newest, sleeper >>
 
 IsFree(self) == /\ pc[self] = "IsFree"
                 /\ result' = [result EXCEPT ![self] = IF status[request[self].node] = "FREE" THEN "true" ELSE "false"]
@@ -364,9 +398,9 @@ IsFree(self) == /\ pc[self] = "IsFree"
                       ELSE /\ outer' = [outer EXCEPT ![self] = NoCall]
                            /\ pc' = [pc EXCEPT ![self] = "Exit"]
                 /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                                permit, jobs, taskTodo, pending, todo, prev, 
-                                node, successor, left, deferred, wakes, resume, 
-                                sleeper >>
+                                turnFrom, roster, permit, jobs, taskTodo, 
+                                pending, todo, prev, node, successor, left, 
+                                deferred, wakes, resume, newest, sleeper >>
 
 CheckRunner(self) == /\ pc[self] = "CheckRunner"
                      /\ IF runner = self
@@ -380,9 +414,10 @@ CheckRunner(self) == /\ pc[self] = "CheckRunner"
                            ELSE /\ pc' = [pc EXCEPT ![self] = "Claim"]
                                 /\ UNCHANGED << request, outer, result >>
                      /\ UNCHANGED << tail, next, status, waiter, runner, 
-                                     offered, permit, jobs, taskTodo, pending, 
-                                     todo, prev, node, successor, left, 
-                                     deferred, wakes, resume, sleeper >>
+                                     offered, turnFrom, roster, permit, jobs, 
+                                     taskTodo, pending, todo, prev, node, 
+                                     successor, left, deferred, wakes, resume, 
+                                     newest, sleeper >>
 
 Claim(self) == /\ pc[self] = "Claim"
                /\ IF status[request[self].node] # "FREE"
@@ -399,11 +434,41 @@ Claim(self) == /\ pc[self] = "Claim"
                                 THEN /\ waiter' = [waiter EXCEPT ![request[self].node] = self]
                                 ELSE /\ TRUE
                                      /\ UNCHANGED waiter
-                          /\ pc' = [pc EXCEPT ![self] = "SwapTail"]
+                          /\ IF Enlists(request[self])
+                                THEN /\ pc' = [pc EXCEPT ![self] = "Enlist"]
+                                ELSE /\ pc' = [pc EXCEPT ![self] = "SwapTail"]
                           /\ UNCHANGED << request, outer, result >>
-               /\ UNCHANGED << tail, next, runner, offered, permit, jobs, 
-                               taskTodo, pending, todo, prev, node, successor, 
-                               left, deferred, wakes, resume, sleeper >>
+               /\ UNCHANGED << tail, next, runner, offered, turnFrom, roster, 
+                               permit, jobs, taskTodo, pending, todo, prev, 
+                               node, successor, left, deferred, wakes, resume, 
+                               newest, sleeper >>
+
+Enlist(self) == /\ pc[self] = "Enlist"
+                /\ IF newest[self] # RelayTop
+                      THEN /\ newest' = [newest EXCEPT ![self] = RelayTop]
+                           /\ pc' = [pc EXCEPT ![self] = "Enlist"]
+                           /\ UNCHANGED << offered, turnFrom, roster >>
+                      ELSE /\ newest' = [newest EXCEPT ![self] = Null]
+                           /\ roster' = <<request[self].node>> \o roster
+                           /\ IF offered = Null
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "SwapTail"]
+                                      /\ UNCHANGED << offered, turnFrom >>
+                                 ELSE /\ turnFrom' = offered
+                                      /\ offered' = Null
+                                      /\ pc' = [pc EXCEPT ![self] = "KeepTurn"]
+                /\ UNCHANGED << tail, next, status, waiter, runner, permit, 
+                                jobs, taskTodo, pending, todo, request, outer, 
+                                result, prev, node, successor, left, deferred, 
+                                wakes, resume, sleeper >>
+
+KeepTurn(self) == /\ pc[self] = "KeepTurn"
+                  /\ status' = [status EXCEPT ![request[self].node] = "TURN"]
+                  /\ pc' = [pc EXCEPT ![self] = "SwapTail"]
+                  /\ UNCHANGED << tail, next, waiter, runner, offered, 
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, request, outer, result, prev, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 TryEnter(self) == /\ pc[self] = "TryEnter"
                   /\ IF tail = Null
@@ -417,9 +482,10 @@ TryEnter(self) == /\ pc[self] = "TryEnter"
                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Claim"]
                              /\ UNCHANGED << tail, pending, node, left >>
                   /\ UNCHANGED << next, status, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, todo, request, outer, 
-                                  result, prev, successor, deferred, wakes, 
-                                  resume, sleeper >>
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  todo, request, outer, result, prev, 
+                                  successor, deferred, wakes, resume, newest, 
+                                  sleeper >>
 
 SwapTail(self) == /\ pc[self] = "SwapTail"
                   /\ LET old == tail IN
@@ -434,9 +500,9 @@ SwapTail(self) == /\ pc[self] = "SwapTail"
                                   /\ pc' = [pc EXCEPT ![self] = "Link"]
                                   /\ UNCHANGED << node, left >>
                   /\ UNCHANGED << next, status, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, todo, request, outer, 
-                                  result, successor, deferred, wakes, resume, 
-                                  sleeper >>
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  todo, request, outer, result, successor, 
+                                  deferred, wakes, resume, newest, sleeper >>
 
 Link(self) == /\ pc[self] = "Link"
               /\ LET p == prev[self] IN
@@ -458,9 +524,10 @@ Link(self) == /\ pc[self] = "Link"
                                                  ELSE /\ outer' = [outer EXCEPT ![self] = NoCall]
                                                       /\ pc' = [pc EXCEPT ![self] = "Exit"]
                                 /\ UNCHANGED << node, left >>
-              /\ UNCHANGED << tail, status, waiter, runner, offered, permit, 
-                              jobs, taskTodo, pending, todo, result, successor, 
-                              deferred, wakes, resume, sleeper >>
+              /\ UNCHANGED << tail, status, waiter, runner, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, pending, todo, 
+                              result, successor, deferred, wakes, resume, 
+                              newest, sleeper >>
 
 ReadNext(self) == /\ pc[self] = "ReadNext"
                   /\ IF next[node[self]] = Null
@@ -566,8 +633,9 @@ ReadNext(self) == /\ pc[self] = "ReadNext"
                                                                                                                                    /\ pc' = [pc EXCEPT ![self] = "Call"]
                                                /\ UNCHANGED << node, deferred >>
                   /\ UNCHANGED << tail, status, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, pending, todo, outer, 
-                                  result, prev, left, sleeper >>
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, outer, result, prev, left, 
+                                  newest, sleeper >>
 
 Close(self) == /\ pc[self] = "Close"
                /\ IF tail # node[self]
@@ -581,7 +649,7 @@ Close(self) == /\ pc[self] = "Close"
                                           /\ left' = [left EXCEPT ![self] = 0]
                                           /\ deferred' = [deferred EXCEPT ![self] = <<>>]
                                           /\ LET list == all IN
-                                               LET target == Home(self) IN
+                                               LET target == Home(self, request[self]) IN
                                                  /\ wakes' = [wakes EXCEPT ![self] = list]
                                                  /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
                                                  /\ IF list # <<>>
@@ -642,9 +710,9 @@ Close(self) == /\ pc[self] = "Close"
                                                                                                                     ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                          /\ pc' = [pc EXCEPT ![self] = "Call"]
                                      /\ UNCHANGED << node, left, deferred >>
-               /\ UNCHANGED << next, status, waiter, runner, offered, permit, 
-                               jobs, taskTodo, pending, todo, outer, result, 
-                               prev, sleeper >>
+               /\ UNCHANGED << next, status, waiter, runner, offered, turnFrom, 
+                               roster, permit, jobs, taskTodo, pending, todo, 
+                               outer, result, prev, newest, sleeper >>
 
 HandOff(self) == /\ pc[self] = "HandOff"
                  /\ IF next[node[self]] = Null
@@ -654,7 +722,7 @@ HandOff(self) == /\ pc[self] = "HandOff"
                                  /\ left' = [left EXCEPT ![self] = 0]
                                  /\ deferred' = [deferred EXCEPT ![self] = <<>>]
                                  /\ LET list == all IN
-                                      LET target == Home(self) IN
+                                      LET target == Home(self, request[self]) IN
                                         /\ wakes' = [wakes EXCEPT ![self] = list]
                                         /\ resume' = [resume EXCEPT ![self] = IF list = <<>> THEN Null ELSE target]
                                         /\ IF list # <<>>
@@ -782,32 +850,60 @@ HandOff(self) == /\ pc[self] = "HandOff"
                                                                                                                                   /\ pc' = [pc EXCEPT ![self] = "Call"]
                                               /\ UNCHANGED << node, deferred >>
                             /\ left' = left
-                 /\ UNCHANGED << tail, status, waiter, runner, offered, permit, 
-                                 jobs, taskTodo, pending, todo, outer, result, 
-                                 prev, sleeper >>
+                 /\ UNCHANGED << tail, status, waiter, runner, offered, 
+                                 turnFrom, roster, permit, jobs, taskTodo, 
+                                 pending, todo, outer, result, prev, newest, 
+                                 sleeper >>
 
 Enter(self) == /\ pc[self] = "Enter"
                /\ runner' = self
                /\ pending' = Tail(pending)
-               /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
-                     /\ UNCHANGED <<taskTodo, request, outer>>
-                  \/ /\ taskTodo # <<>>
-                     /\ \E c \in Head(taskTodo):
-                          /\ outer' = [outer EXCEPT ![self] = request[self]]
-                          /\ request' = [request EXCEPT ![self] = c]
-                          /\ taskTodo' = Rest(taskTodo)
-                          /\ IF c.op \in {"execute", "run"}
-                                THEN /\ pc' = [pc EXCEPT ![self] = "TryEnter"]
-                                ELSE /\ IF c.op = "submitAndWait"
-                                           THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
-                                           ELSE /\ IF c.op = "submit"
-                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
-                                                      ELSE /\ IF c.op = "isFree"
-                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
-                                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-               /\ UNCHANGED << tail, next, status, waiter, offered, permit, 
-                               jobs, todo, result, prev, node, successor, left, 
-                               deferred, wakes, resume, sleeper >>
+               /\ IF HasExecutor /\ node[self] # Stub /\ waiter[node[self]] # Nobody
+                     THEN /\ pc' = [pc EXCEPT ![self] = "Delist"]
+                          /\ UNCHANGED << taskTodo, request, outer >>
+                     ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
+                                /\ UNCHANGED <<taskTodo, request, outer>>
+                             \/ /\ taskTodo # <<>>
+                                /\ \E c \in Head(taskTodo):
+                                     /\ outer' = [outer EXCEPT ![self] = request[self]]
+                                     /\ request' = [request EXCEPT ![self] = c]
+                                     /\ taskTodo' = Rest(taskTodo)
+                                     /\ IF c.op \in {"execute", "run"}
+                                           THEN /\ pc' = [pc EXCEPT ![self] = "TryEnter"]
+                                           ELSE /\ IF c.op = "submitAndWait"
+                                                      THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
+                                                      ELSE /\ IF c.op = "submit"
+                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                                                 ELSE /\ IF c.op = "isFree"
+                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
+                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+               /\ UNCHANGED << tail, next, status, waiter, offered, turnFrom, 
+                               roster, permit, jobs, todo, result, prev, node, 
+                               successor, left, deferred, wakes, resume, 
+                               newest, sleeper >>
+
+Delist(self) == /\ pc[self] = "Delist"
+                /\ roster' = Without(roster, node[self])
+                /\ \/ /\ pc' = [pc EXCEPT ![self] = "Exit"]
+                      /\ UNCHANGED <<taskTodo, request, outer>>
+                   \/ /\ taskTodo # <<>>
+                      /\ \E c \in Head(taskTodo):
+                           /\ outer' = [outer EXCEPT ![self] = request[self]]
+                           /\ request' = [request EXCEPT ![self] = c]
+                           /\ taskTodo' = Rest(taskTodo)
+                           /\ IF c.op \in {"execute", "run"}
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "TryEnter"]
+                                 ELSE /\ IF c.op = "submitAndWait"
+                                            THEN /\ pc' = [pc EXCEPT ![self] = "CheckRunner"]
+                                            ELSE /\ IF c.op = "submit"
+                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                                       ELSE /\ IF c.op = "isFree"
+                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "IsFree"]
+                                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
+                                turnFrom, permit, jobs, pending, todo, result, 
+                                prev, node, successor, left, deferred, wakes, 
+                                resume, newest, sleeper >>
 
 Exit(self) == /\ pc[self] = "Exit"
               /\ runner' = Nobody
@@ -883,9 +979,9 @@ Exit(self) == /\ pc[self] = "Exit"
                                                                                                                                  /\ UNCHANGED request
                                                                                                                             ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-              /\ UNCHANGED << tail, next, status, waiter, offered, permit, 
-                              jobs, taskTodo, pending, todo, outer, prev, 
-                              sleeper >>
+              /\ UNCHANGED << tail, next, status, waiter, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, pending, todo, 
+                              outer, prev, newest, sleeper >>
 
 TryLeave(self) == /\ pc[self] = "TryLeave"
                   /\ IF tail = Stub
@@ -901,9 +997,9 @@ TryLeave(self) == /\ pc[self] = "TryLeave"
                         ELSE /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
                              /\ UNCHANGED << tail, request, outer, node, left >>
                   /\ UNCHANGED << next, status, waiter, runner, offered, 
-                                  permit, jobs, taskTodo, pending, todo, 
-                                  result, prev, successor, deferred, wakes, 
-                                  resume, sleeper >>
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, result, prev, successor, 
+                                  deferred, wakes, resume, newest, sleeper >>
 
 Free(self) == /\ pc[self] = "Free"
               /\ status' = [status EXCEPT ![Head(wakes[self])] = "FREE"]
@@ -936,9 +1032,10 @@ Free(self) == /\ pc[self] = "Free"
                                                                                                   /\ UNCHANGED request
                                                                                              ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                   /\ pc' = [pc EXCEPT ![self] = "Call"]
-              /\ UNCHANGED << tail, next, waiter, runner, offered, permit, 
-                              jobs, taskTodo, pending, todo, outer, result, 
-                              prev, node, successor, left, deferred, sleeper >>
+              /\ UNCHANGED << tail, next, waiter, runner, offered, turnFrom, 
+                              roster, permit, jobs, taskTodo, pending, todo, 
+                              outer, result, prev, node, successor, left, 
+                              deferred, newest, sleeper >>
 
 Signal(self) == /\ pc[self] = "Signal"
                 /\ LET n == Head(wakes[self]) IN
@@ -979,9 +1076,10 @@ Signal(self) == /\ pc[self] = "Signal"
                                                                                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
                                   /\ UNCHANGED sleeper
-                /\ UNCHANGED << tail, next, waiter, runner, offered, permit, 
-                                jobs, taskTodo, pending, todo, outer, result, 
-                                prev, node, successor, left, deferred >>
+                /\ UNCHANGED << tail, next, waiter, runner, offered, turnFrom, 
+                                roster, permit, jobs, taskTodo, pending, todo, 
+                                outer, result, prev, node, successor, left, 
+                                deferred, newest >>
 
 Unpark(self) == /\ pc[self] = "Unpark"
                 /\ permit' = [permit EXCEPT ![sleeper[self]] = TRUE]
@@ -1016,8 +1114,9 @@ Unpark(self) == /\ pc[self] = "Unpark"
                                                                                                ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                                                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                 /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                                jobs, taskTodo, pending, todo, outer, result, 
-                                prev, node, successor, left, deferred >>
+                                turnFrom, roster, jobs, taskTodo, pending, 
+                                todo, outer, result, prev, node, successor, 
+                                left, deferred, newest >>
 
 Poll(self) == /\ pc[self] = "Poll"
               /\ IF status[request[self].node] = "DONE"
@@ -1029,9 +1128,10 @@ Poll(self) == /\ pc[self] = "Poll"
                                           ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                                   \/ /\ pc' = [pc EXCEPT ![self] = "Announce"]
               /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                              permit, jobs, taskTodo, pending, todo, request, 
-                              outer, result, prev, node, successor, left, 
-                              deferred, wakes, resume, sleeper >>
+                              turnFrom, roster, permit, jobs, taskTodo, 
+                              pending, todo, request, outer, result, prev, 
+                              node, successor, left, deferred, wakes, resume, 
+                              newest, sleeper >>
 
 Announce(self) == /\ pc[self] = "Announce"
                   /\ IF status[request[self].node] = "QUEUED"
@@ -1039,19 +1139,20 @@ Announce(self) == /\ pc[self] = "Announce"
                         ELSE /\ TRUE
                              /\ UNCHANGED status
                   /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                  /\ UNCHANGED << tail, next, waiter, runner, offered, permit, 
-                                  jobs, taskTodo, pending, todo, request, 
-                                  outer, result, prev, node, successor, left, 
-                                  deferred, wakes, resume, sleeper >>
+                  /\ UNCHANGED << tail, next, waiter, runner, offered, 
+                                  turnFrom, roster, permit, jobs, taskTodo, 
+                                  pending, todo, request, outer, result, prev, 
+                                  node, successor, left, deferred, wakes, 
+                                  resume, newest, sleeper >>
 
 Park(self) == /\ pc[self] = "Park"
               /\ permit[self]
               /\ permit' = [permit EXCEPT ![self] = FALSE]
               /\ pc' = [pc EXCEPT ![self] = "Poll"]
               /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                              jobs, taskTodo, pending, todo, request, outer, 
-                              result, prev, node, successor, left, deferred, 
-                              wakes, resume, sleeper >>
+                              turnFrom, roster, jobs, taskTodo, pending, todo, 
+                              request, outer, result, prev, node, successor, 
+                              left, deferred, wakes, resume, newest, sleeper >>
 
 Reclaim(self) == /\ pc[self] = "Reclaim"
                  /\ waiter' = [waiter EXCEPT ![request[self].node] = Nobody]
@@ -1062,59 +1163,69 @@ Reclaim(self) == /\ pc[self] = "Reclaim"
                             /\ outer' = outer
                        ELSE /\ outer' = [outer EXCEPT ![self] = NoCall]
                             /\ pc' = [pc EXCEPT ![self] = "Exit"]
-                 /\ UNCHANGED << tail, next, runner, offered, permit, jobs, 
-                                 taskTodo, pending, todo, result, prev, node, 
-                                 successor, left, deferred, wakes, resume, 
-                                 sleeper >>
+                 /\ UNCHANGED << tail, next, runner, offered, turnFrom, roster, 
+                                 permit, jobs, taskTodo, pending, todo, result, 
+                                 prev, node, successor, left, deferred, wakes, 
+                                 resume, newest, sleeper >>
 
 PassTurn(self) == /\ pc[self] = "PassTurn"
-                  /\ LET n == node[self] IN
+                  /\ LET n == IF newest[self] = Null THEN node[self] ELSE newest[self] IN
                        LET old == status[n] IN
                          /\ status' = [status EXCEPT ![n] = "TURN"]
+                         /\ turnFrom' = node[self]
                          /\ node' = [node EXCEPT ![self] = Null]
+                         /\ newest' = [newest EXCEPT ![self] = Null]
                          /\ IF old = "PARKED"
                                THEN /\ sleeper' = [sleeper EXCEPT ![self] = waiter[n]]
-                                    /\ resume' = [resume EXCEPT ![self] = Home(self)]
+                                    /\ resume' = [resume EXCEPT ![self] = Home(self, request[self])]
                                     /\ pc' = [pc EXCEPT ![self] = "Unpark"]
                                     /\ UNCHANGED request
-                               ELSE /\ IF (Home(self)) = "Poll"
+                               ELSE /\ IF (Home(self, request[self])) = "Poll"
                                           THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                                /\ UNCHANGED request
-                                          ELSE /\ IF (Home(self)) = "Dispatch"
+                                          ELSE /\ IF (Home(self, request[self])) = "Dispatch"
                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
                                                           /\ UNCHANGED request
                                                      ELSE /\ request' = [request EXCEPT ![self] = NoCall]
                                                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                                     /\ UNCHANGED << resume, sleeper >>
-                  /\ UNCHANGED << tail, next, waiter, runner, offered, permit, 
-                                  jobs, taskTodo, pending, todo, outer, result, 
-                                  prev, successor, left, deferred, wakes >>
+                  /\ UNCHANGED << tail, next, waiter, runner, offered, roster, 
+                                  permit, jobs, taskTodo, pending, todo, outer, 
+                                  result, prev, successor, left, deferred, 
+                                  wakes >>
 
 TakeTurn(self) == /\ pc[self] = "TakeTurn"
                   /\ status' = [status EXCEPT ![request[self].node] = "QUEUED"]
-                  /\ node' = [node EXCEPT ![self] = request[self].node]
-                  /\ left' = [left EXCEPT ![self] = Budget]
-                  /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
-                  /\ UNCHANGED << tail, next, waiter, runner, offered, permit, 
-                                  jobs, taskTodo, pending, todo, request, 
-                                  outer, result, prev, successor, deferred, 
-                                  wakes, resume, sleeper >>
+                  /\ LET n == turnFrom IN
+                       /\ turnFrom' = Null
+                       /\ node' = [node EXCEPT ![self] = n]
+                       /\ left' = [left EXCEPT ![self] = Budget]
+                       /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
+                  /\ UNCHANGED << tail, next, waiter, runner, offered, roster, 
+                                  permit, jobs, taskTodo, pending, todo, 
+                                  request, outer, result, prev, successor, 
+                                  deferred, wakes, resume, newest, sleeper >>
 
 Offer(self) == /\ pc[self] = "Offer"
-               /\ offered' = node[self]
-               /\ pc' = [pc EXCEPT ![self] = "Execute"]
-               /\ UNCHANGED << tail, next, status, waiter, runner, permit, 
-                               jobs, taskTodo, pending, todo, request, outer, 
-                               result, prev, node, successor, left, deferred, 
-                               wakes, resume, sleeper >>
+               /\ IF roster = <<>>
+                     THEN /\ offered' = node[self]
+                          /\ pc' = [pc EXCEPT ![self] = "Execute"]
+                          /\ UNCHANGED newest
+                     ELSE /\ newest' = [newest EXCEPT ![self] = Head(roster)]
+                          /\ pc' = [pc EXCEPT ![self] = "PassTurn"]
+                          /\ UNCHANGED offered
+               /\ UNCHANGED << tail, next, status, waiter, runner, turnFrom, 
+                               roster, permit, jobs, taskTodo, pending, todo, 
+                               request, outer, result, prev, node, successor, 
+                               left, deferred, wakes, resume, sleeper >>
 
 Execute(self) == /\ pc[self] = "Execute"
                  /\ \/ /\ jobs' = jobs + 1
                        /\ node' = [node EXCEPT ![self] = Null]
-                       /\ IF (Home(self)) = "Poll"
+                       /\ IF (Home(self, request[self])) = "Poll"
                              THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
                                   /\ UNCHANGED request
-                             ELSE /\ IF (Home(self)) = "Dispatch"
+                             ELSE /\ IF (Home(self, request[self])) = "Dispatch"
                                         THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
                                              /\ UNCHANGED request
                                         ELSE /\ request' = [request EXCEPT ![self] = NoCall]
@@ -1125,31 +1236,32 @@ Execute(self) == /\ pc[self] = "Execute"
                        /\ pc' = [pc EXCEPT ![self] = "Retract"]
                        /\ UNCHANGED <<request, node>>
                  /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                                 permit, taskTodo, pending, todo, outer, 
-                                 result, prev, successor, left, deferred, 
-                                 wakes, resume, sleeper >>
+                                 turnFrom, roster, permit, taskTodo, pending, 
+                                 todo, outer, result, prev, successor, left, 
+                                 deferred, wakes, resume, newest, sleeper >>
 
 Retract(self) == /\ pc[self] = "Retract"
-                 /\ IF offered = node[self]
-                       THEN /\ offered' = Null
-                            /\ node' = [node EXCEPT ![self] = node[self]]
-                            /\ left' = [left EXCEPT ![self] = 0]
-                            /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
-                            /\ UNCHANGED request
-                       ELSE /\ node' = [node EXCEPT ![self] = Null]
-                            /\ IF (Home(self)) = "Poll"
-                                  THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                       /\ UNCHANGED request
-                                  ELSE /\ IF (Home(self)) = "Dispatch"
-                                             THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
-                                                  /\ UNCHANGED request
-                                             ELSE /\ request' = [request EXCEPT ![self] = NoCall]
-                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                            /\ UNCHANGED << offered, left >>
-                 /\ UNCHANGED << tail, next, status, waiter, runner, permit, 
-                                 jobs, taskTodo, pending, todo, outer, result, 
-                                 prev, successor, deferred, wakes, resume, 
-                                 sleeper >>
+                 /\ LET n == offered IN
+                      /\ offered' = Null
+                      /\ IF n = Null
+                            THEN /\ node' = [node EXCEPT ![self] = Null]
+                                 /\ IF (Home(self, request[self])) = "Poll"
+                                       THEN /\ pc' = [pc EXCEPT ![self] = "Poll"]
+                                            /\ UNCHANGED request
+                                       ELSE /\ IF (Home(self, request[self])) = "Dispatch"
+                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Dispatch"]
+                                                       /\ UNCHANGED request
+                                                  ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 /\ left' = left
+                            ELSE /\ node' = [node EXCEPT ![self] = n]
+                                 /\ left' = [left EXCEPT ![self] = 0]
+                                 /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
+                                 /\ UNCHANGED request
+                 /\ UNCHANGED << tail, next, status, waiter, runner, turnFrom, 
+                                 roster, permit, jobs, taskTodo, pending, todo, 
+                                 outer, result, prev, successor, deferred, 
+                                 wakes, resume, newest, sleeper >>
 
 Dispatch(self) == /\ pc[self] = "Dispatch"
                   /\ \/ /\ jobs > 0
@@ -1159,9 +1271,10 @@ Dispatch(self) == /\ pc[self] = "Dispatch"
                         /\ pc' = [pc EXCEPT ![self] = "Done"]
                         /\ jobs' = jobs
                   /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                                  permit, taskTodo, pending, todo, request, 
-                                  outer, result, prev, node, successor, left, 
-                                  deferred, wakes, resume, sleeper >>
+                                  turnFrom, roster, permit, taskTodo, pending, 
+                                  todo, request, outer, result, prev, node, 
+                                  successor, left, deferred, wakes, resume, 
+                                  newest, sleeper >>
 
 Accept(self) == /\ pc[self] = "Accept"
                 /\ LET n == offered IN
@@ -1172,15 +1285,16 @@ Accept(self) == /\ pc[self] = "Accept"
                            ELSE /\ node' = [node EXCEPT ![self] = n]
                                 /\ left' = [left EXCEPT ![self] = Budget]
                                 /\ pc' = [pc EXCEPT ![self] = "ReadNext"]
-                /\ UNCHANGED << tail, next, status, waiter, runner, permit, 
-                                jobs, taskTodo, pending, todo, request, outer, 
-                                result, prev, successor, deferred, wakes, 
-                                resume, sleeper >>
+                /\ UNCHANGED << tail, next, status, waiter, runner, turnFrom, 
+                                roster, permit, jobs, taskTodo, pending, todo, 
+                                request, outer, result, prev, successor, 
+                                deferred, wakes, resume, newest, sleeper >>
 
 thread(self) == Call(self) \/ IsFree(self) \/ CheckRunner(self)
-                   \/ Claim(self) \/ TryEnter(self) \/ SwapTail(self)
-                   \/ Link(self) \/ ReadNext(self) \/ Close(self)
-                   \/ HandOff(self) \/ Enter(self) \/ Exit(self)
+                   \/ Claim(self) \/ Enlist(self) \/ KeepTurn(self)
+                   \/ TryEnter(self) \/ SwapTail(self) \/ Link(self)
+                   \/ ReadNext(self) \/ Close(self) \/ HandOff(self)
+                   \/ Enter(self) \/ Delist(self) \/ Exit(self)
                    \/ TryLeave(self) \/ Free(self) \/ Signal(self)
                    \/ Unpark(self) \/ Poll(self) \/ Announce(self)
                    \/ Park(self) \/ Reclaim(self) \/ PassTurn(self)
@@ -1195,9 +1309,10 @@ Spurious(self) == /\ pc[self] = "Spurious"
                         /\ pc' = [pc EXCEPT ![self] = "Done"]
                         /\ UNCHANGED permit
                   /\ UNCHANGED << tail, next, status, waiter, runner, offered, 
-                                  jobs, taskTodo, pending, todo, request, 
-                                  outer, result, prev, node, successor, left, 
-                                  deferred, wakes, resume, sleeper >>
+                                  turnFrom, roster, jobs, taskTodo, pending, 
+                                  todo, request, outer, result, prev, node, 
+                                  successor, left, deferred, wakes, resume, 
+                                  newest, sleeper >>
 
 chance(self) == Spurious(self)
 
@@ -1275,6 +1390,8 @@ IndInv ==
   /\ WaiterIsKnown
   /\ StatusFitsWaiter
   /\ NoLostWakeup
+  /\ RosterIsComplete
+  /\ TurnHasOneTaker
   /\ OfferIsWatched
   /\ DeferredWakeIsBounded
 =============================================================================

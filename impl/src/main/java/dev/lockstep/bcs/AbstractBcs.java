@@ -1,20 +1,12 @@
 package dev.lockstep.bcs;
 
-import static dev.lockstep.bcs.Node.DONE;
-import static dev.lockstep.bcs.Node.PARKED;
-import static dev.lockstep.bcs.Node.QUEUED;
-import static dev.lockstep.bcs.Node.STATUS;
-import static dev.lockstep.bcs.Node.TURN;
 import static dev.lockstep.internal.Interrupts.restoreInterrupt;
 
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
-import dev.lockstep.internal.Uncaught;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,24 +15,30 @@ import org.jspecify.annotations.Nullable;
  * subclass supplies the queue, which decides who holds the consumer's role.
  */
 abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, StubBcs, WaitFreeBcs {
-  private static final VarHandle RUNNER =
-      Handles.field(MethodHandles.lookup(), "runner", Thread.class);
+  static {
+    Handles.initialize(
+        MethodHandles.lookup(),
+        Backlog.class,
+        Nesting.class,
+        Node.class,
+        Objects.class,
+        Runnable.class,
+        Supplier.class,
+        TaskNode.class);
+  }
 
   final int budget;
-  private final Consumer<? super Throwable> errorHandler;
+  private final Runner runner;
+  private final Backoff backoff = new Backoff();
   private final @Nullable Relay relay;
 
-  /**
-   * The thread that is inside a task. Opaque is enough: a thread asks only whether it is that
-   * thread itself, and it always sees its own last write or a later one.
-   */
-  @SuppressWarnings("UnusedVariable") // reached through RUNNER
-  private @Nullable Thread runner;
+  /** The next node to run, while the role is being passed on. It belongs to the role. */
+  private @Nullable Node front;
 
   AbstractBcs(Builder settings) {
     budget = settings.budget;
-    errorHandler = settings.errorHandler;
-    relay = settings.executor == null ? null : new Relay(settings.executor, this::consume);
+    runner = new Runner(settings.errorHandler);
+    relay = settings.executor == null ? null : new Relay(settings.executor, this::resume);
   }
 
   /** Takes the role without a node, if the section is idle. */
@@ -49,80 +47,122 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
   /** Gives up a role that {@link #tryEnter} took, after consuming what arrived meanwhile. */
   abstract void leave();
 
-  /** Queues a claimed node, and consumes if that makes this thread the consumer. */
-  abstract void enqueue(Node node);
+  /** Queues a claimed node. Returns null, or a node for {@link #takeOver} if that wins the role. */
+  abstract @Nullable Node enqueue(Node node);
 
   /** Consumes from a node that has not run yet. The calling thread holds the role. */
   abstract void consume(Node first);
 
+  /** Consumes from where {@link #enqueue} said, having been given this node. */
+  void takeOver(Node from, Node own) {
+    consume(from);
+  }
+
   @Override
   public final void execute(Runnable task) {
     Objects.requireNonNull(task, "task");
-    if (!tryEnter()) {
-      submit(new TaskNode(task));
+    int depth = Nesting.depth();
+    if (depth == Nesting.DEEP || !tryEnter()) {
+      submit(new TaskNode(task), depth);
       return;
     }
-    enterTask();
+    boolean setAside = false;
     try {
+      Nesting.note(depth + 1);
+      setAside = runner.enter();
       task.run();
     } catch (Throwable thrown) {
-      report(thrown);
+      runner.report(thrown);
+    } finally {
+      try {
+        runner.exit(task, setAside);
+        leave();
+      } finally {
+        Nesting.note(depth);
+      }
     }
-    exitTask();
-    leave();
   }
 
   @Override
   public final void run(Runnable task) {
     Objects.requireNonNull(task, "task");
+    int depth = Nesting.depth();
     if (!tryEnter()) {
       submitAndWait(new TaskNode(task));
       return;
     }
-    enterTask();
+    boolean setAside = false;
     try {
+      Nesting.note(depth + 1);
+      setAside = runner.enter();
       task.run();
     } finally {
-      exitTask();
-      leave();
+      try {
+        runner.exit(task, setAside);
+        leave();
+      } finally {
+        Nesting.note(depth);
+      }
     }
   }
 
   @Override
   public final <T extends @Nullable Object> T call(Supplier<T> task) {
     Objects.requireNonNull(task, "task");
+    int depth = Nesting.depth();
     if (!tryEnter()) {
       TaskNode.WithResult<T> node = new TaskNode.WithResult<>(task);
       submitAndWait(node);
       return node.result;
     }
-    enterTask();
+    boolean setAside = false;
     try {
+      Nesting.note(depth + 1);
+      setAside = runner.enter();
       return task.get();
     } finally {
-      exitTask();
-      leave();
+      try {
+        runner.exit(task, setAside);
+        leave();
+      } finally {
+        Nesting.note(depth);
+      }
     }
   }
 
   @Override
   public void submit(Node node) {
-    Objects.requireNonNull(node, "node").claim();
-    enqueue(node);
+    submit(checked(node), Nesting.depth());
+  }
+
+  private void submit(Node node, int depth) {
+    node.claim();
+    Node from = enqueue(node);
+    if (from != null && depth == Nesting.DEEP) {
+      Backlog.takeOver(this, from, node);
+    } else if (from != null) {
+      takeOverNow(from, node, depth);
+    }
   }
 
   @Override
   public final void submitAndWait(Node node) {
-    if (Objects.requireNonNull(node, "node").wake == Wake.EARLY) {
+    if (checked(node).wake == Wake.EARLY) {
       throw new IllegalArgumentException("cannot wait for a node whose wake is EARLY; use submit");
     }
-    Thread self = Thread.currentThread();
-    if ((Thread) RUNNER.getOpaque(this) == self) { // step: CheckRunner
+    int depth = Nesting.depth();
+    if (runner.isCurrentThread()) {
       throw new IllegalStateException("a task cannot wait for its own section; use execute");
     }
     node.claim();
-    node.waiter = self;
-    enqueue(node);
+    node.waiter = Thread.currentThread();
+    if (relay != null && relay.enlist(node)) {
+      node.keepTurn();
+    }
+    Node from = enqueue(node);
+    if (from != null) {
+      takeOverNow(from, node, depth);
+    }
     await(node);
     Throwable thrown = node.reclaim();
     if (thrown != null) {
@@ -130,24 +170,41 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
     }
   }
 
+  /** Loads the message only if it is needed, since that allocates the first time. */
+  private static Node checked(@Nullable Node node) {
+    if (node == null) {
+      throw new NullPointerException("node");
+    }
+    return node;
+  }
+
+  private void takeOverNow(Node from, Node own, int depth) {
+    try {
+      Nesting.note(depth + 1);
+      takeOver(from, own);
+    } finally {
+      Nesting.note(depth);
+    }
+  }
+
   /** Waits until the node is DONE, taking a turn as the consumer if one is passed here. */
   private void await(Node node) {
     boolean interrupted = false;
-    int round = 0;
-    while (true) {
-      // Acquire pairs with the release in Signal and PassTurn.
-      int status = (int) STATUS.getAcquire(node); // step: Poll
-      if (status == DONE) {
-        break;
-      } else if (status == TURN) {
-        STATUS.setOpaque(node, QUEUED); // step: TakeTurn
-        consume(node);
-      } else if (status == PARKED) {
-        Parker.park(this); // step: Park
+    long spell = Backoff.FRESH;
+    for (int status = node.poll(); status != Node.DONE; status = node.poll()) {
+      if (status == Node.TURN) {
+        node.takeTurn();
+        resume();
+        spell = Backoff.FRESH;
+      } else if (status == Node.PARKED) {
+        Parker.park(runner); // step: Park
         interrupted |= Thread.interrupted();
-      } else if (!Backoff.pause(round++)) {
-        // It needs no ordering, but Java's only relaxed compare-and-set is plain and weak.
-        STATUS.compareAndExchangeRelease(node, QUEUED, PARKED); // step: Announce
+      } else {
+        // However long the queue is, only the consumer has to run.
+        spell = backoff.pause(spell);
+        if (spell == Backoff.SPENT) {
+          node.announce();
+        }
       }
     }
     restoreInterrupt(interrupted);
@@ -155,18 +212,22 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
 
   /** Runs a node's task. Nothing that the task throws gets out. */
   final void handle(Node node) {
-    enterTask();
+    // An early node is its owner's again, so only its final fields may be read.
+    boolean awaited = node.wake != Wake.EARLY && node.waiter != null;
+    boolean setAside = runner.enter();
+    if (awaited && relay != null) {
+      relay.delist(node);
+    }
     try {
       node.run();
     } catch (Throwable thrown) {
-      // An early node is its owner's again, so only its final field may be read.
-      if (node.wake == Wake.EARLY || node.waiter == null) {
-        report(thrown);
-      } else {
+      if (awaited) {
         node.failure = thrown;
+      } else {
+        runner.report(thrown);
       }
     }
-    exitTask();
+    runner.exit(node instanceof TaskNode carrier ? carrier.task : node, setAside);
   }
 
   /** Runs an unlinked node's task and sees to its wake. Returns the new list of deferred nodes. */
@@ -200,32 +261,37 @@ abstract sealed class AbstractBcs extends BatchedSection permits LockFreeBcs, St
     }
   }
 
-  /** Tries to make another thread the consumer, from a node that has not run yet. */
-  final boolean passRole(Node next) {
-    return next.passTurn() || (relay != null && relay.offer(next));
-  }
-
-  private void enterTask() {
-    RUNNER.setOpaque(this, Thread.currentThread()); // step: Enter
-  }
-
-  private void exitTask() {
-    RUNNER.setOpaque(this, (Thread) null); // step: Exit
-  }
-
-  private void report(Throwable thrown) {
-    try {
-      errorHandler.accept(thrown);
-    } catch (Throwable fromHandler) {
-      try {
-        if (fromHandler != thrown) {
-          fromHandler.addSuppressed(thrown);
-        }
-      } catch (Throwable ignored) {
-        // That allocates, and a full heap must not stop the section.
-      }
-      Uncaught.report(fromHandler);
+  /**
+   * Tries to pass the role on, from a node that has not run yet. Returns null if it has gone, and
+   * otherwise the node to go on from: taking an offer back, a thread may get a later one.
+   */
+  final @Nullable Node passRole(Node next) {
+    if (next.waiter != null) {
+      front = next;
+      next.passTurn();
+      return null;
     }
+    if (relay == null) {
+      return next;
+    }
+    front = next;
+    Node newest = relay.offer();
+    if (newest != null) {
+      newest.passTurn();
+      return null;
+    }
+    return relay.schedule() || !relay.take() ? null : takeFront();
+  }
+
+  /** Consumes with a role that was passed on. */
+  private void resume() {
+    consume(takeFront());
+  }
+
+  private Node takeFront() {
+    Node next = Objects.requireNonNull(front);
+    front = null;
+    return next;
   }
 
   @SuppressWarnings("unchecked") // a task can throw a checked exception without declaring it

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A critical section that runs tasks one at a time, in the order of submission, with no thread of
- * its own. The caller who finds it idle becomes the <em>consumer</em>: it runs its own task, and
+ * A critical section that runs tasks one at a time, in the order of submission, on its callers'
+ * threads. The caller who finds it idle becomes the <em>consumer</em>: it runs its own task, and
  * then those that others submit meanwhile. So no task waits for the scheduler to wake a thread.
  *
  * <pre>{@code
@@ -32,15 +32,28 @@ import org.jspecify.annotations.Nullable;
  * other in a cycle deadlock, as locks do. A task that submits to another section may become its
  * consumer, and then that section's tasks cannot wait for this one either.
  *
+ * <p>Sections may forward to each other with {@code execute} and {@code submit} to any depth. A
+ * thread that is inside 64 of them queues the next task as usual, but runs it only when its stack
+ * has unwound. Should it block or stay busy instead, a short-lived thread runs the task for it.
+ *
+ * <h2>Interrupts</h2>
+ *
+ * <p>Every task starts with the interrupt status clear, whichever thread runs it. That thread gets
+ * its own status back afterwards. An interrupt that comes during a task, and that the task leaves
+ * set, is dropped if the task is a {@link java.util.concurrent.Future} that has been cancelled. Any
+ * other stays with the thread, since it may be a request to stop, and no later task sees it. So
+ * submit a {@code FutureTask} as it is, not inside a wrapper that is no {@code Future}. Waits
+ * cannot be interrupted, and they keep the thread's interrupt status.
+ *
  * <h2>How long the consumer stays</h2>
  *
  * <p>Once a consumer has run its {@linkplain Builder#budget budget} of tasks, it looks at each next
- * task. If a caller waits for that task, the caller becomes the consumer. Otherwise the role goes
- * to the {@linkplain Builder#executor executor}. <b>With neither, the consumer carries on</b>,
- * because nobody else would run the task: it stays until the queue is empty or it reaches a task
- * with a waiting caller. Give a section an executor if {@code execute} or {@code submit} can keep
- * it busy without end. The budget is for one turn: a waiting caller that has left the role before
- * its own task ran can be given a second turn, starting with that task.
+ * task. If a caller waits for that task, the caller becomes the consumer. Otherwise, if there is an
+ * {@linkplain Builder#executor executor}, the role goes to any caller who waits, or else to the
+ * executor. <b>With no executor, the consumer carries on</b>, because nobody else would run the
+ * task: it stays until the queue is empty or it reaches a task with a waiting caller. Give a
+ * section an executor if {@code execute} or {@code submit} can keep it busy without end. The budget
+ * is for one turn: a waiting caller can be given further turns until its own task has run.
  *
  * <h2>Progress</h2>
  *
@@ -49,9 +62,8 @@ import org.jspecify.annotations.Nullable;
  * enqueueing retries only when another thread has made progress. Nothing more is promised: a
  * submitter may become the consumer and run others' tasks; a stalled consumer delays every task;
  * and in the wait-free forms a submitter that stalls halfway through enqueueing delays the tasks
- * behind its own, and the task or the wake just before it.
- *
- * <p>Waits cannot be interrupted, and they keep the thread's interrupt status.
+ * behind its own, and the task or the wake just before it. On a section with an executor, a caller
+ * who is going to wait first says so, with a compare-and-set that may retry.
  */
 public abstract sealed class BatchedSection implements Executor permits AbstractBcs {
   BatchedSection() {}
@@ -164,11 +176,13 @@ public abstract sealed class BatchedSection implements Executor permits Abstract
     }
 
     /**
-     * Sets who takes over from a consumer that has spent its budget when no caller waits for the
-     * next task. If the executor throws, or runs the job on the calling thread, the consumer runs
-     * one more task and asks again. An executor that accepts a job must run it: a dropped job
-     * leaves the section stopped. Its {@code execute} must not wait for this section, which is
-     * stopped meanwhile. Each job is a small allocation, even if all tasks are {@link Node}s.
+     * Sets who takes over from a consumer that has spent its budget when no caller waits. A caller
+     * who starts to wait before the job has run takes over instead, so the executor's own threads
+     * may use the section. If the executor throws, or runs the job on the calling thread, the
+     * consumer runs one more task and asks again. An executor that accepts a job must run it: a
+     * dropped job leaves the section stopped until a caller waits for it. Its {@code execute} must
+     * not wait for this section. Each job is a small allocation, even if all tasks are {@link
+     * Node}s.
      *
      * @param executor where to continue; there is none by default
      * @return this builder

@@ -16,6 +16,14 @@ final class LockFreeBcs extends AbstractBcs {
   private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Object.class);
   private static final Node BUSY = new Marker("busy");
 
+  static {
+    LockFreeBcs scratch = new LockFreeBcs(builder(), null);
+    Object seen = TOP.getOpaque(scratch);
+    seen = TOP.compareAndExchangeAcquire(scratch, seen, TOP.getAcquire(scratch));
+    seen = TOP.compareAndExchangeRelease(scratch, seen, seen);
+    Node unused = (Node) TOP.getAndSet(scratch, seen);
+  }
+
   /**
    * The newest node; BUSY if there is a consumer and no new node; or, when the section is idle, its
    * state, which is anything but a node.
@@ -50,19 +58,18 @@ final class LockFreeBcs extends AbstractBcs {
   }
 
   @Override
-  void enqueue(Node node) {
+  @Nullable Node enqueue(Node node) {
     while (true) {
       Object seen = TOP.getOpaque(this); // step: LoadTop
       if (seen instanceof Node newest) {
         node.next = newest == BUSY ? null : newest;
         // Release pairs with the acquire in TakeBatch, through any later pushes.
         if (TOP.compareAndExchangeRelease(this, seen, (Object) node) == seen) { // step: Push
-          return;
+          return null;
         }
         node.next = null;
       } else if (open(seen)) {
-        consume(node);
-        return;
+        return node;
       }
     }
   }
@@ -89,7 +96,8 @@ final class LockFreeBcs extends AbstractBcs {
       if (left == 0) {
         wakeAll(deferred);
         deferred = null;
-        if (passRole(node)) {
+        node = passRole(node);
+        if (node == null) {
           break;
         }
       }
@@ -107,7 +115,7 @@ final class LockFreeBcs extends AbstractBcs {
     if (TOP.compareAndExchangeRelease(this, (Object) BUSY, state) == BUSY) { // step: Close
       return null;
     }
-    Node newest = (Node) TOP.getAndSetAcquire(this, (Object) BUSY); // step: TakeBatch
+    Node newest = (Node) TOP.getAndSet(this, (Object) BUSY); // step: TakeBatch
     Node oldest = null;
     while (newest != null) {
       Node older = newest.next;

@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * names. A free node belongs to its owner: no section reads or writes it, and it keeps no other
  * node alive. It can be submitted again, to any section. The one exception is that an {@link
  * Wake#EARLY} node is free before its task is called.
+ *
+ * <p>Freeing a node, and finding that it is not free, act as a write and a read of a volatile
+ * field. So callers can share one early node whose task clears a volatile flag and then does the
+ * work: after {@code dirty = true}, either the node is free and can be submitted, or its task is
+ * still to see the flag. Of two callers who submit it at once, one is refused and can ignore that.
+ * With the other wakes the task has run before the node is free, so the flag must be read again
+ * afterwards: by a later task, or by the caller who waited.
  */
 public abstract class Node {
   /*
@@ -23,8 +30,13 @@ public abstract class Node {
    *                   QUEUED [--Announce--> PARKED] --Signal-----> DONE --Reclaim---> FREE
    *                   QUEUED [--Announce--> PARKED] --PassTurn---> TURN --TakeTurn--> QUEUED
    *
-   * The submitter writes waiter before it enqueues the node. The consumer writes failure and
-   * nextWake. All three are plain: the enqueue and the change of status order them.
+   * A waiter that takes an offer gives itself the TURN, in KeepTurn.
+   *
+   * The submitter writes waiter and older before it publishes the node. The consumer writes failure,
+   * nextWake and the roster's links. All are plain: the enqueue and the change of status order them.
+   *
+   * Whatever frees a node or asks whether it is free is volatile. Owners pair these with a flag of
+   * their own, as in the example above, and with release and acquire both sides could miss.
    */
   static final int FREE = 0;
   static final int QUEUED = 1;
@@ -32,8 +44,23 @@ public abstract class Node {
   static final int TURN = 3;
   static final int DONE = 4;
 
-  static final VarHandle STATUS = Handles.field(MethodHandles.lookup(), "status", int.class);
+  private static final VarHandle STATUS =
+      Handles.field(MethodHandles.lookup(), "status", int.class);
   static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Node.class);
+
+  static {
+    Handles.initialize(MethodHandles.lookup(), Wake.class);
+    // Not a Marker: a thread that is initializing that class may be waiting for this one.
+    Node scratch =
+        new Node() {
+          @Override
+          protected void run() {}
+        };
+    STATUS.setVolatile(scratch, (int) STATUS.getVolatile(scratch));
+    STATUS.setOpaque(scratch, (int) STATUS.getAndSet(scratch, FREE));
+    STATUS.set(scratch, FREE);
+    boolean unused = STATUS.compareAndSet(scratch, FREE, FREE);
+  }
 
   final Wake wake;
 
@@ -44,6 +71,10 @@ public abstract class Node {
   @Nullable Node nextWake;
   @Nullable Thread waiter;
   @Nullable Throwable failure;
+
+  // The neighbours on the roster of a Relay. The consumer fills in newer when it needs it.
+  @Nullable Node older;
+  @Nullable Node newer;
 
   /** Creates a free node whose wake is {@link Wake#IMMEDIATE}. */
   protected Node() {
@@ -69,14 +100,12 @@ public abstract class Node {
    * @return true if the node may be submitted
    */
   public final boolean isFree() {
-    // Acquire pairs with the release in Free and Reclaim.
-    return (int) STATUS.getAcquire(this) == FREE; // step: IsFree
+    return (int) STATUS.getVolatile(this) == FREE; // step: IsFree
   }
 
   /** Takes the node for one submission. Of two threads that race here, one is refused. */
   final void claim() {
-    // Acquire pairs with the release in Free and Reclaim: the last use is over.
-    if ((int) STATUS.compareAndExchangeAcquire(this, FREE, QUEUED) != FREE) { // step: Claim
+    if (!STATUS.compareAndSet(this, FREE, QUEUED)) { // step: Claim
       throw new IllegalStateException("the node is still queued; submit it once it is free");
     }
   }
@@ -84,33 +113,51 @@ public abstract class Node {
   /** Gives the node back to its owner. The consumer must not touch it afterwards. */
   final void release() {
     Thread thread = waiter;
-    // Release: the owner sees what the task wrote.
-    if (thread == null) {
-      STATUS.setRelease(this, FREE); // step: Free
-    } else if ((int) STATUS.getAndSetRelease(this, DONE) == PARKED) { // step: Signal
+    if (thread == null && this instanceof TaskNode) {
+      // It has no owner to tell, so the consumer is spared a fence for each queued execute.
+      STATUS.set(this, FREE); // step: Free
+    } else if (thread == null) {
+      STATUS.setVolatile(this, FREE); // step: Free
+    } else if ((int) STATUS.getAndSet(this, DONE) == PARKED) { // step: Signal
       Parker.unpark(thread); // step: Unpark
     }
   }
 
-  /** Makes the caller who waits for this node the consumer. Returns false if there is none. */
-  final boolean passTurn() {
-    Thread thread = waiter;
-    if (thread == null) {
-      return false;
-    }
-    // Release: the next consumer sees what every earlier task wrote.
-    if ((int) STATUS.getAndSetRelease(this, TURN) == PARKED) { // step: PassTurn
+  /** Makes the caller who waits for this node the consumer. */
+  final void passTurn() {
+    Thread thread = Objects.requireNonNull(waiter);
+    if ((int) STATUS.getAndSet(this, TURN) == PARKED) { // step: PassTurn
       Parker.unpark(thread); // step: Unpark
     }
-    return true;
   }
 
-  /** Frees a node that is DONE, and returns what its task threw. Only the waiter may call this. */
+  // The rest is for the waiter alone. Poll and Announce are volatile, as Signal and PassTurn are,
+  // because a park may return on an old permit and order nothing.
+
+  final int poll() {
+    return (int) STATUS.getVolatile(this); // step: Poll
+  }
+
+  /** Asks to be unparked by the next change of status, unless that has come. */
+  final void announce() {
+    boolean unused = STATUS.compareAndSet(this, QUEUED, PARKED); // step: Announce
+  }
+
+  /** Leaves a role that the waiter has taken in the node, for when the node is queued. */
+  final void keepTurn() {
+    STATUS.setOpaque(this, TURN); // step: KeepTurn
+  }
+
+  final void takeTurn() {
+    STATUS.setOpaque(this, QUEUED); // step: TakeTurn
+  }
+
+  /** Frees a node that is DONE, and returns what its task threw. */
   final @Nullable Throwable reclaim() {
     Throwable thrown = failure;
     failure = null;
     waiter = null;
-    STATUS.setRelease(this, FREE); // step: Reclaim
+    STATUS.setVolatile(this, FREE); // step: Reclaim
     return thrown;
   }
 }

@@ -18,6 +18,15 @@ final class StubBcs extends AbstractBcs {
   private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
   private static final Node SENTINEL = new Marker("sentinel");
 
+  static {
+    StubBcs scratch = new StubBcs(builder());
+    Node node = scratch.stub;
+    Node unused = (Node) TAIL.getAndSet(scratch, (Node) NEXT.getAcquire(node));
+    unused = (Node) NEXT.getAndSet(node, node);
+    Object unusedToo = TAIL.compareAndExchangeAcquire(scratch, node, node);
+    unusedToo = TAIL.compareAndExchangeRelease(scratch, node, node);
+  }
+
   /** Holds the place of the running task when that task is the last, or has no node. */
   private final Node stub = new Marker("stub");
 
@@ -43,15 +52,13 @@ final class StubBcs extends AbstractBcs {
   }
 
   @Override
-  void enqueue(Node node) {
+  @Nullable Node enqueue(Node node) {
     // Acquire: we see the last consumer's work, or prev's cleared link. Release: likewise, ours.
     Node prev = (Node) TAIL.getAndSet(this, node); // step: SwapTail
     if (prev == null) {
-      consume(node);
-    } else if ((Node) NEXT.getAndSetRelease(prev, node) == SENTINEL) { // step: Link
-      // ReadNext reads this link again, and acquires what HandOff released.
-      consume(prev);
+      return node;
     }
+    return (Node) NEXT.getAndSet(prev, node) == SENTINEL ? prev : null; // step: Link
   }
 
   @Override
@@ -87,7 +94,8 @@ final class StubBcs extends AbstractBcs {
       if (left == 0 && next != stub) {
         wakeAll(deferred);
         deferred = null;
-        if (passRole(next)) {
+        next = passRole(next);
+        if (next == null) {
           break;
         }
       }

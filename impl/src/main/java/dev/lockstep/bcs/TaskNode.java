@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries a plain {@link Runnable} through the queue. */
 final class TaskNode extends Node {
-  private final Runnable task;
+  final Runnable task;
 
   TaskNode(Runnable task) {
     this.task = task;

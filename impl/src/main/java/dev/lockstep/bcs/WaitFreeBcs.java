@@ -19,6 +19,15 @@ final class WaitFreeBcs extends AbstractBcs {
   private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
   private static final Node SENTINEL = new Marker("sentinel");
 
+  static {
+    WaitFreeBcs scratch = new WaitFreeBcs(builder());
+    Node node = scratch.stub;
+    Node unused = (Node) TAIL.getAndSet(scratch, (Node) NEXT.getAcquire(node));
+    unused = (Node) NEXT.getAndSet(node, node);
+    Object unusedToo = TAIL.compareAndExchangeAcquire(scratch, node, node);
+    unusedToo = TAIL.compareAndExchangeRelease(scratch, node, node);
+  }
+
   /** Holds the place of a task that found the section idle, and so needs no node. */
   private final Node stub = new Marker("stub");
 
@@ -54,15 +63,24 @@ final class WaitFreeBcs extends AbstractBcs {
   }
 
   @Override
-  void enqueue(Node node) {
+  @Nullable Node enqueue(Node node) {
     // Acquire: we see the last consumer's work, or prev's cleared link. Release: likewise, ours.
     Node prev = (Node) TAIL.getAndSet(this, node); // step: SwapTail
     if (prev == null) {
-      consume(node, null);
-    } else if ((Node) NEXT.getAndSet(prev, node) == SENTINEL) { // step: Link
-      prev.next = null;
-      consume(node, prev == stub ? null : retire(prev, null));
+      return node;
     }
+    return (Node) NEXT.getAndSet(prev, node) == SENTINEL ? prev : null; // step: Link
+  }
+
+  /** After a handoff, {@code from} is the node before ours. It has run, and is still linked. */
+  @Override
+  void takeOver(Node from, Node own) {
+    Node deferred = null;
+    if (from != own) {
+      from.next = null;
+      deferred = from == stub ? null : retire(from, null);
+    }
+    consume(own, deferred);
   }
 
   @Override
@@ -96,7 +114,8 @@ final class WaitFreeBcs extends AbstractBcs {
       if (left == 0) {
         wakeAll(deferred);
         deferred = null;
-        if (passRole(next)) {
+        next = passRole(next);
+        if (next == null) {
           break;
         }
       }

@@ -50,7 +50,7 @@ class MemoryTest {
           held.set(true);
           Await.until(
               "the test waits",
-              () -> over.get() || (!held.get() && LockSupport.getBlocker(self) == section));
+              () -> over.get() || (!held.get() && LockSupport.getBlocker(self) instanceof Runner));
         };
     Runnable waitOnce =
         () -> {

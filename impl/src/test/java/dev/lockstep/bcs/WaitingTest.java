@@ -4,12 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.testing.Await;
 import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.Meters;
 import dev.lockstep.testing.VirtualThreads;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -63,6 +68,37 @@ class WaitingTest {
       section.run(() -> disturb.accept(crew.startAndAwaitParked(waitAndCheck)));
       crew.join();
     }
+  }
+
+  @Test
+  void theJvmSeesADeadlockOfTwoSectionsAndNamesBothConsumers() throws Exception {
+    ChildJvm.Output output = ChildJvm.run(Deadlock.class, List.of());
+    assertEquals(List.of("0 waits for 1", "1 waits for 0"), output.out().lines().sorted().toList());
+  }
+
+  /** Has a JVM of its own, because its threads never end. */
+  static final class Deadlock {
+    public static void main(String[] args) {
+      List<BatchedSection> sections = List.of(BatchedSection.waitFree(), BatchedSection.lockFree());
+      Phaser bothInside = new Phaser(2);
+      for (int i = 0; i < 2; i++) {
+        BatchedSection own = sections.get(i);
+        BatchedSection other = sections.get(1 - i);
+        Runnable task =
+            () -> {
+              bothInside.arriveAndAwaitAdvance();
+              other.run(Tasks.NOTHING);
+            };
+        new Crew().start(() -> own.run(task)).setName(String.valueOf(i));
+      }
+      ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+      Await.until("the JVM finds the deadlock", () -> threads.findDeadlockedThreads() != null);
+      for (ThreadInfo info : threads.getThreadInfo(threads.findDeadlockedThreads())) {
+        System.out.println(info.getThreadName() + " waits for " + info.getLockOwnerName());
+      }
+    }
+
+    private Deadlock() {}
   }
 
   @Test

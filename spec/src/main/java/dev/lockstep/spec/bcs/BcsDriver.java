@@ -20,6 +20,12 @@ import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** The world around a section, as the specs have it: callers, their tasks, and the executor. */
+@Binding.Plays({
+  "Nesting.depth",
+  "Nesting.note",
+  "Runner.getExclusiveOwnerThread",
+  "Runner.setExclusiveOwnerThread"
+})
 abstract class BcsDriver extends Binding {
   static final String NULL = "null";
 
@@ -29,6 +35,9 @@ abstract class BcsDriver extends Binding {
 
   /** The call that each thread is in. */
   final Map<Object, Task> current = new HashMap<>();
+
+  /** The section's owner field, which is the JDK's and so is not rewritten. */
+  @Nullable Object runner;
 
   private final Map<Object, OwnNode> ownNodes = new HashMap<>();
   private final Set<Object> calling = new HashSet<>();
@@ -92,6 +101,15 @@ abstract class BcsDriver extends Binding {
       case "isFree" -> results.put(self().id(), String.valueOf(ownNode(task.name).ask()));
       default -> throw new IllegalArgumentException("unknown operation " + operation);
     }
+  }
+
+  @Override
+  protected final @Nullable Object play(String method, List<@Nullable Object> operands) {
+    if (method.equals("Runner.setExclusiveOwnerThread")) {
+      runner = operands.get(1);
+    }
+    // The specs have one section, so no thread is nested.
+    return method.equals("Nesting.depth") ? Integer.valueOf(0) : runner;
   }
 
   /** What each task does to the section's own state. */
