@@ -1,1178 +1,1310 @@
 ----------------------------- MODULE HandoffMutex -----------------------------
-(* The direct-handoff mutex, its conditions and allOf, as HandoffMutex.java  *)
-(* and its neighbours have them. The proof is in HandoffMutex.proof.md.      *)
+(* The direct-handoff mutex and a condition of it, as Line.java and          *)
+(* HandoffCondition.java have them. The proof is in HandoffMutex.proof.md.   *)
 (*                                                                           *)
-(* While nobody waits, one compare-and-set on state locks or unlocks. Every  *)
-(* other job opens the mutex (Guard, Freeze), does its work on ordinary      *)
-(* fields, and closes it (Thaw, Unguard).                                    *)
+(* A thread joins a chain of nodes by one swap, and watches the node before  *)
+(* its own. To unlock or to give up, it marks its own node.                  *)
 (*                                                                           *)
-(* A step is one shared access and the local code up to the next one. A      *)
-(* guard is the line of threads that TicketGuard.tla shows it to be.         *)
+(* A step is one shared access and the local code up to the next one.        *)
 EXTENDS MutexCalls, TLC
 
 CONSTANTS
   Script,           \* for each thread, its calls
   Looping,          \* the threads that repeat their calls for ever
-  Mutexes,          \* numbered by rank
+  NodesEach,        \* how many of a thread's nodes the heap has room for
   SpuriousWakeups
 
 Threads == DOMAIN Script
 Nobody == 0
-Guarded == -1
-Null == "null"
 
-Range(s) == {s[i] : i \in DOMAIN s}
-Without(s, t) == SelectSeq(s, LAMBDA u : u # t)
-Least(set) == CHOOSE m \in set : \A n \in set : m <= n
-Above(set, m) == {n \in set : n > m}
+Nil == 0
+Anchor == 1
+NodesOf(t) == (10 * t + 1)..(10 * t + NodesEach)
+Home(n) == n \div 10
+Nodes == {Anchor} \cup UNION {NodesOf(t) : t \in Threads}
 
-\* The mutexes that a job opens together.
-Span(j, c, m) == IF j \in {"join", "try"} THEN c.on ELSE {m}
+\* A node's word is one of these, or the thread to unpark.
+Empty == 0
+Released == -1
+Cancelled == -2
 
-FirstJob(c) ==
-  LET several == Cardinality(c.on) > 1 IN
-  CASE c.op \in Locking -> IF ~several THEN "grab" ELSE IF c.op = "tryLock" THEN "try" ELSE "join"
-    [] c.op = "unlock" -> IF several THEN "check" ELSE "release"
-    [] c.op \in Awaiting -> "suspend"
-    [] c.op \in Signalling -> "signal"
-    [] c.op = "getQueueLength" -> "length"
-    [] OTHER -> "check"
+Index(s, x) == CHOOSE i \in DOMAIN s : s[i] = x
 
 (* --algorithm HandoffMutex {
   variables
-    state = [m \in Mutexes |-> Nobody],
-    guard = [m \in Mutexes |-> <<>>],
-    owner = [m \in Mutexes |-> Nobody],
-    reentries = [m \in Mutexes |-> 0],
-    queue = [m \in Mutexes |-> <<>>],
-    asleep = [m \in Mutexes |-> <<>>],
-    pending = [t \in Threads |-> 0],
-    parked = [t \in Threads |-> FALSE],
+    tail = Nil,
+    word = [n \in Nodes |-> Empty],
+    previous = [n \in Nodes |-> Nil],
+    name = [n \in Nodes |-> Nobody],       \* Node.thread
+    fate = [n \in Nodes |-> "asleep"],     \* of the nodes that are Sleepers
+    owner = Nobody, held = Anchor, reentries = 0,
+    asleep = <<>>,                         \* the condition's list of nodes
     permit = [t \in Threads |-> FALSE],
+    \* History: the nodes in the order of joining, from the last that became the owner's.
+    chain = <<>>,
+    \* History: the thread that last took the anchor.
+    anchored = Nobody,
     \* History: the holds that t's calls have reported, less those that it has given up.
     \* It also stands for the count that an await saves in a local.
-    holds = [t \in Threads |-> [m \in Mutexes |-> 0]];
+    holds = [t \in Threads |-> 0],
+    \* Each thread's references to nodes: its own, or the sleeper that it moves; the node before
+    \* that, or the tail as it saw it; and the node that it closes, or that its walk has come to.
+    node = [t \in Threads |-> Nil],
+    before = [t \in Threads |-> Nil],
+    at = [t \in Threads |-> Nil];
 
   define {
-    \* What t's call c returns on finding that u owns m; Null if it goes on.
-    Verdict(c, t, u, m) ==
-      IF c.op = "getOwner" THEN ToString(u)
-      ELSE IF c.op = "getHoldCount" THEN ToString(IF u = t THEN reentries[m] + 1 ELSE 0)
-      ELSE IF u = t THEN Null ELSE "refused"
+    \* The collector: a node can be made anew once no reference leads to it.
+    RECURSIVE Closure(_)
+    Closure(set) ==
+      LET more == set \cup {previous[n] : n \in set \ {Nil}} IN
+      IF more = set THEN set ELSE Closure(more)
+    Reachable == Closure({tail, held} \cup Range(asleep) \cup Range(node) \cup Range(before) \cup Range(at))
+    Unused(t) == NodesOf(t) \ Reachable
+    Fresh(t) == CHOOSE n \in Unused(t) : TRUE
   }
 
-  \* ---- Moving between calls and jobs
-
   macro Finish(answer) {
-    result := answer; request := NoCall; job := Null; at := 0;
+    result := ToString(answer); op := NoCall; late := FALSE; other := Nobody; count := 0;
+    node[self] := Nil; before[self] := Nil; at[self] := Nil;
     if (todo = <<>>) { goto Done } else { goto Call }
   }
 
-  macro ForgetWaiter() { pending[self] := 0; parked[self] := FALSE }
-
-  macro CountHolds() {
-    holds[self] := [m \in Mutexes |-> holds[self][m] + IF m \in request.on THEN 1 ELSE 0]
-  }
-
-  \* Ends a call that has got its mutexes.
-  macro Acquired() {
-    ForgetWaiter();
-    if (request.op \in Awaiting) {
-      reentries[at] := holds[self][at] - 1;
-      Finish(IF result = Null THEN "true" ELSE result);
+  macro NewNode(link) {
+    with (n = Fresh(self)) {
+      word[n] := Empty; previous[n] := link; name[n] := self; fate[n] := "asleep";
+      chain := Without(chain, n);
+      node[self] := n;
     }
-    else { CountHolds(); Finish("true") }
   }
 
-  \* Goes on once the owner of mutex at is known.
-  macro Checked(verdict) {
-    if (verdict # Null) { Finish(verdict) }
-    else if (Above(request.on, at) # {}) { at := Least(Above(request.on, at)); goto Peek }
-    else { job := "release"; at := Least(request.on); goto Peek }
+  macro Enqueue() { tail := node[self]; chain := Append(chain, node[self]) }
+
+  macro Acquired() { holds[self] := holds[self] + 1; Finish(TRUE) }
+
+  macro Own() { owner := self; held := node[self]; goto Settle }
+
+  macro Joined(first) {
+    if (op \in Signalling) { before[self] := first; goto Move }
+    else { before[self] := Nil; if (first = Nil) { Own() } else { goto Look } }
   }
 
-  macro Released() {
-    if (Above(request.on, at) = {}) { Finish("true") }
-    else { at := Least(Above(request.on, at)); goto Peek }
-  }
+  macro StartLeaving() { owner := Nobody; at[self] := held; goto Free }
 
-  \* Goes on after a guarded section.
-  macro Closed() {
-    if (result = "refused" \/ job \in {"signal", "length"}) { Finish(result) }
-    else if (job = "check") { Checked(result) }
-    else if (job = "release") { Released() }
-    else if (job = "try") { if (result = "true") { CountHolds() }; Finish(result) }
-    else if (job = "abandon") {
-      if (Above(request.on, at) = {}) { ForgetWaiter(); Finish("false") }
-      else { at := Least(Above(request.on, at)); goto Guard }
-    }
-    else if (job = "recall" /\ result = "false") { ForgetWaiter(); job := "grab"; goto Grab }
-    else { job := "wait"; at := Least(request.on); goto Poll }
-  }
-
-  \* ---- The work of a guarded section. boss is owner, with what Freeze has just read.
-
-  \* Starts to close mutex m, whose queue is now q.
-  macro Close(m, q) {
-    at := m;
-    if (q = <<>>) { goto Thaw } else { goto Unguard }
-  }
-
-  macro Idle(boss) { owner := boss; Close(at, queue[at]) }
-
-  macro PassOn(boss) {
-    if (queue[at] = <<>>) { owner := [boss EXCEPT ![at] = Nobody]; goto Thaw }
+  \* Goes on once the caller's node is out of the line.
+  macro Left() {
+    if (op = "unlock") { Finish(TRUE) }
     else {
-      successor := Head(queue[at]);
-      owner := [boss EXCEPT ![at] = successor];
-      queue[at] := Tail(queue[at]);
-      goto Resume;
+      at[self] := Nil; other := Nobody;
+      if (op \in Awaiting) { goto Listen } else { goto Look }
     }
   }
 
-  macro DropHold(boss) {
-    if (reentries[at] > 0) { reentries[at] := reentries[at] - 1; Idle(boss) } else { PassOn(boss) }
+  \* A park ends by a permit or, if it may, by a time-out or an interrupt.
+  macro Wake(mayBeCutShort) {
+    either { await permit[self] } or { await mayBeCutShort; late := TRUE };
+    permit[self] := FALSE;
   }
 
-  macro Join(boss) {
-    with (busy = {m \in request.on : boss[m] \notin {Nobody, self}}, first = Least(request.on)) {
-      if (job = "try" /\ busy # {}) { result := "false"; owner := boss }
-      else {
-        if (job = "try") { result := "true" };
-        owner := [m \in Mutexes |-> IF m \in request.on \ busy THEN self ELSE boss[m]];
-        reentries := [m \in Mutexes |->
-                        reentries[m] + IF m \in request.on /\ boss[m] = self THEN 1 ELSE 0];
-        queue := [m \in Mutexes |-> IF m \in busy THEN Append(queue[m], self) ELSE queue[m]];
-        pending[self] := Cardinality(busy);
-      };
-      Close(first, queue[first]);
-    }
+  macro Signalled(moved) {
+    if (asleep = <<>> \/ (moved /\ op = "signal")) { Finish(TRUE) }
+    else { node[self] := Nil; before[self] := Nil; goto Claim }
   }
 
-  macro Work(boss) {
-    if (job \in {"join", "try"}) {
-      if (Above(request.on, at) = {}) { Join(boss) }
-      else { owner := boss; at := Least(Above(request.on, at)); goto Guard }
-    }
-    else if (job = "abandon") {
-      if (self \in Range(queue[at])) { queue[at] := Without(queue[at], self); Idle(boss) }
-      else { DropHold(boss) }
-    }
-    else if (job = "recall") {
-      result := IF self \in Range(asleep[at]) THEN "false" ELSE "true";
-      asleep[at] := Without(asleep[at], self);
-      Idle(boss);
-    }
-    else if (job = "length") { result := ToString(Len(queue[at])); Idle(boss) }
-    else if (job = "check") { result := Verdict(request, self, boss[at], at); Idle(boss) }
-    else if (boss[at] # self) { result := "refused"; Idle(boss) }
-    else if (job = "release") { holds[self][at] := holds[self][at] - 1; DropHold(boss) }
-    else if (job = "suspend") {
-      asleep[at] := Append(asleep[at], self);
-      pending[self] := 1;
-      reentries[at] := 0;
-      PassOn(boss);
-    }
-    else {
-      with (s = asleep[at], count = IF request.op = "signal" /\ s # <<>> THEN 1 ELSE Len(s)) {
-        queue[at] := queue[at] \o SubSeq(s, 1, count);
-        asleep[at] := SubSeq(s, count + 1, Len(s));
-        result := "true";
-        Idle(boss);
-      }
-    }
+  macro Surveyed() {
+    Finish(IF op = "getQueueLength" THEN count ELSE IF other # Nobody THEN other ELSE owner)
   }
 
-  \* A time-out or an interrupt. An await can give up only once.
-  macro GiveUp() {
-    await request.op \in Cancellable /\ result = Null;
-    job := IF request.op \in Awaiting THEN "recall" ELSE "abandon";
-    goto Guard;
-  }
+  macro SurveyFrom(n) { if (n = Nil) { Surveyed() } else { at[self] := n; goto Survey } }
 
-  \* Fair: the others in a line wait for its first thread, so that thread must go on.
+  \* Fair: the others wait for the first thread in line, so that thread must go on.
   fair process (thread \in Threads)
     variables                \* A local that is not in use has its first value.
       todo = Script[self],
-      request = NoCall,      \* the current call
-      job = Null,            \* the part of the call that is under way
-      at = 0,                \* the mutex that it has come to
-      result = Null,         \* what the call has decided or returned; "refused" is an exception
-      successor = Nobody;    \* the thread to resume and unpark
+      op = NoCall,           \* the current call
+      late = FALSE,          \* its time-out or interrupt has come
+      other = Nobody,        \* the thread to unpark, or the last that a query has seen
+      count = 0,
+      result = "";           \* of the last call; "refused" is an exception
   {
     Call:
-      request := Head(todo);
-      todo := IF self \in Looping THEN Append(Tail(todo), request) ELSE Tail(todo);
-      result := Null;
-      at := Least(request.on);
-      job := FirstJob(request);
-      if (job = "grab") { goto Grab }
-      else if (job \in {"check", "release"}) { goto Peek }
-      else { goto Guard };
+      with (next = Head(todo)) {
+        todo := IF self \in Looping THEN Append(Tail(todo), next) ELSE Tail(todo);
+        if (next = "getHoldCount") { Finish(IF owner = self THEN reentries + 1 ELSE 0) }
+        else if (owner # self /\ next \notin Locking \cup Surveying \cup {"isLocked"}) {
+          Finish("refused");
+        }
+        else if (next = "unlock" /\ reentries > 0) {
+          reentries := reentries - 1; holds[self] := holds[self] - 1; Finish(TRUE);
+        }
+        else if (next \in Signalling /\ asleep = <<>>) { Finish(TRUE) }
+        else if (next = "getWaitQueueLength" /\ asleep = <<>>) { Finish(0) }
+        else {
+          op := next; result := "";
+          if (next \in Locking) { goto Grab }
+          else if (next = "unlock") { holds[self] := 0; StartLeaving() }
+          else if (next \in Awaiting) {
+            NewNode(Nil); asleep := Append(asleep, node[self]); reentries := 0; StartLeaving();
+          }
+          else if (next \in Signalling) { goto Claim }
+          else if (next = "getWaitQueueLength") { at[self] := Head(asleep); goto Count }
+          else { goto ReadTail }
+        }
+      };
 
-    \* ---- The fast paths
+    \* ---- Locking without a wait
 
     Grab:
-      if (state[at] = Nobody) { state[at] := self; Acquired() }
-      else if (state[at] = self) {
-        reentries[at] := reentries[at] + 1; CountHolds(); Finish("true");
+      if (tail = Nil) {
+        tail := Anchor; chain := <<Anchor>>; anchored := self;
+        owner := self; held := Anchor; Acquired();
       }
-      else if (request.op # "tryLock") { job := "join"; goto Guard }
-      else if (state[at] = Guarded) { job := "try"; goto Guard }
-      else { Finish("false") };
-    Peek:
-      if (state[at] = Guarded) { goto Guard }
-      else if (job = "check") {
-        with (found = Verdict(request, self, state[at], at)) { Checked(found) }
-      }
-      else if (state[at] # self) { Finish("refused") }
-      else if (reentries[at] = 0) { goto Free }
+      else if (owner = self) { reentries := reentries + 1; Acquired() }
+      else if (op = "tryLock") { before[self] := tail; at[self] := tail; goto Probe }
+      else { NewNode(Nil); goto Guess };
+    Probe:
+      if (word[at[self]] = Cancelled) { goto ProbeBack }
+      else if (word[at[self]] # Released \/ at[self] = before[self]) { Finish(op = "isLocked") }
+      else if (op = "isLocked") { at[self] := Nil; goto Recheck }
+      else { NewNode(before[self]); at[self] := Nil; goto TakeOver };
+    ProbeBack:
+      at[self] := previous[at[self]];
+      goto Probe;
+    TakeOver:
+      if (tail = before[self]) { Enqueue(); before[self] := Nil; goto Look } else { Finish(FALSE) };
+
+    \* ---- Joining the line
+
+    Guess:
+      before[self] := tail;
+      previous[node[self]] := tail;
+    Join:
+      with (last = tail) {
+        Enqueue();
+        if (last = before[self]) { Joined(last) } else { before[self] := last; goto Link }
+      };
+    Link:
+      previous[node[self]] := before[self];
+      with (last = before[self]) { Joined(last) };
+
+    \* ---- Waiting in the line. A thread that has given up comes here once more, to tidy.
+
+    Look:
+      with (seen = word[previous[node[self]]]) {
+        if (seen = Cancelled) { goto Skip }
+        else if (word[node[self]] = Cancelled) { Finish(FALSE) }
+        else if (seen = Released) { late := FALSE; goto Enter }
+        else {
+          either {
+            await op \in Locking \cap Cancellable;
+            late := TRUE;
+            if (seen = self) { goto Withdraw } else { goto Forget }
+          }
+          or { await ~late /\ seen = self; goto Park }
+          or { await ~late /\ seen # self; either { goto Look } or { goto Announce } }
+        }
+      };
+    Skip:
+      before[self] := previous[previous[node[self]]];
+    Relink:
+      previous[node[self]] := before[self];
+      before[self] := Nil;
+      goto Look;
+    Announce:
+      if (word[previous[node[self]]] = Empty) { word[previous[node[self]]] := self };
+      goto Look;
+    Park:
+      Wake(op \in Locking \cap Cancellable);
+      goto Look;
+
+    \* ---- Becoming the owner
+
+    Enter:
+      with (released = previous[node[self]]) {
+        previous[node[self]] := Nil;
+        chain := SubSeq(chain, Index(chain, node[self]), Len(chain));
+        if (released = Anchor) { goto ResetAnchor } else { Own() }
+      };
+    ResetAnchor:
+      word[Anchor] := Empty;
+      Own();
+    Settle:
+      name[node[self]] := Nobody;
+      if (op \in Locking) { Acquired() }
       else {
-        reentries[at] := reentries[at] - 1; holds[self][at] := holds[self][at] - 1; Released();
+        reentries := holds[self] - 1;
+        asleep := Without(asleep, node[self]);
+        Finish(fate[node[self]] = "moved");
       };
+
+    \* ---- Leaving the line: giving up, or unlocking
+
+    Withdraw:
+      if (word[previous[node[self]]] = self) { word[previous[node[self]]] := Empty };
+    Forget:
+      name[node[self]] := Nobody;
+      at[self] := node[self];
+      goto Close;
     Free:
-      if (state[at] # self) { goto Guard }
-      else { state[at] := Nobody; holds[self][at] := 0; Released() };
-
-    \* ---- A guarded section
-
-    Guard:                   \* One step to take a ticket, and another if it has to wait its turn.
-      if (self \in Range(guard[at])) { await Head(guard[at]) = self }
-      else { guard[at] := Append(guard[at], self) };
-      if (Head(guard[at]) # self) { goto Guard }
-      else if (queue[at] = <<>>) { goto Freeze }
-      else { with (known = owner) { Work(known) } };
-    Freeze:
-      with (known = [owner EXCEPT ![at] = state[at]]) { state[at] := Guarded; Work(known) };
-    Resume:
-      with (t = successor) {
-        if (~(pending[t] = 1 /\ parked[t])) { successor := Nobody };
-        pending[t] := pending[t] - 1;
-      };
-      if (queue[at] = <<>>) { goto Thaw } else { goto Unguard };
-    Thaw:
-      state[at] := owner[at];
-      owner[at] := Nobody;
-    Unguard:
-      guard[at] := Tail(guard[at]);
-      with (rest = Above(Span(job, request, at), at)) {
-        if (rest # {}) { Close(Least(rest), queue[Least(rest)]) }
-        else if (successor # Nobody) { goto Unpark }
-        else { Closed() }
+      if (tail = at[self]) { tail := Nil; chain := <<>>; Left() };
+    Pass:
+      if (word[at[self]] = Empty) { word[at[self]] := Released; Left() };
+    Close:
+      with (behind = word[at[self]]) {
+        word[at[self]] := IF op \in Locking THEN Cancelled ELSE Released;
+        if (behind = Empty) { Left() } else { other := behind; at[self] := Nil; goto Unpark }
       };
     Unpark:
-      permit[successor] := TRUE;
-      successor := Nobody;
-      Closed();
+      permit[other] := TRUE;
+      Left();
 
-    \* ---- Waiting
+    \* ---- Waiting for a signal
 
-    Poll:
-      if (pending[self] = 0) { Acquired() }
+    Listen:
+      if (fate[node[self]] = "moved") { late := FALSE; goto Look }
+      else if (fate[node[self]] = "claimed") { either { goto Listen } or { goto AwaitMove } }
       else {
-        either { GiveUp() }
-        or { await parked[self]; goto Park }
-        or { await ~parked[self]; either { goto Poll } or { goto Announce } }
+        either { await op \in Cancellable; late := TRUE; goto GiveUp }
+        or { await ~late; either { goto Listen } or { goto Sleep } }
       };
-    Announce:
-      if (pending[self] = 0) { Acquired() }
-      else { parked[self] := TRUE; either { GiveUp() } or { goto Park } };
-    Park:
-      await permit[self];
-      permit[self] := FALSE;
-      goto Poll;
+    Sleep:
+      Wake(op \in Cancellable);
+      goto Listen;
+    AwaitMove:
+      Wake(FALSE);
+      goto Listen;
+    GiveUp:
+      if (fate[node[self]] # "asleep") { goto Listen }
+      else { fate[node[self]] := "gone"; late := FALSE; goto Guess };
+
+    \* ---- Signalling. Between Claim and Move, the signaller joins the line with the sleeper's node.
+
+    Claim:
+      with (oldest = Head(asleep)) {
+        asleep := Tail(asleep);
+        if (fate[oldest] # "asleep") { Signalled(FALSE) }
+        else { fate[oldest] := "claimed"; node[self] := oldest; goto Guess }
+      };
+    Move:
+      fate[node[self]] := "moved";
+    Entrust:
+      if (word[before[self]] = Empty) { word[before[self]] := Home(node[self]); Signalled(TRUE) };
+    Rouse:
+      permit[Home(node[self])] := TRUE;
+      Signalled(TRUE);
+
+    \* ---- Queries
+
+    Count:
+      with (sum = count + IF fate[at[self]] = "asleep" THEN 1 ELSE 0, i = Index(asleep, at[self])) {
+        if (i = Len(asleep)) { Finish(sum) }
+        else { count := sum; at[self] := asleep[i + 1]; goto Count }
+      };
+    ReadTail:
+      if (op = "isLocked" /\ tail = Nil) { Finish(FALSE) }
+      else if (op = "isLocked") { before[self] := tail; at[self] := tail; goto Probe }
+      else if (op = "getOwner" /\ owner # Nobody) { Finish(owner) }
+      else { SurveyFrom(tail) };
+    Recheck:
+      Finish(tail # before[self]);
+    Survey:
+      if (word[at[self]] = Cancelled) { goto SurveyBack }
+      else if (word[at[self]] = Released) { Surveyed() }
+      else if (other # Nobody) { count := count + 1 };
+    Name:
+      other := name[at[self]];
+    SurveyBack:
+      with (n = previous[at[self]]) { SurveyFrom(n) };
   }
 
   \* Ends a park for any reason but an unpark. It is not fair, so it makes up for no lost wake-up.
   process (chance \in IF SpuriousWakeups THEN {Nobody} ELSE {}) {
     Spurious:
       either {
-        with (t \in {u \in Threads : pc[u] = "Park" /\ ~permit[u]}) { permit[t] := TRUE };
+        with (t \in {u \in Threads : pc[u] \in {"Park", "Sleep", "AwaitMove"} /\ ~permit[u]}) {
+          permit[t] := TRUE;
+        };
         goto Spurious;
       }
       or { await \A t \in Threads : pc[t] = "Done" };
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES state, guard, owner, reentries, queue, asleep, pending, parked, 
-          permit, holds, pc
+VARIABLES tail, word, previous, name, fate, owner, held, reentries, asleep, 
+          permit, chain, anchored, holds, node, before, at, pc
 
 (* define statement *)
-Verdict(c, t, u, m) ==
-  IF c.op = "getOwner" THEN ToString(u)
-  ELSE IF c.op = "getHoldCount" THEN ToString(IF u = t THEN reentries[m] + 1 ELSE 0)
-  ELSE IF u = t THEN Null ELSE "refused"
+RECURSIVE Closure(_)
+Closure(set) ==
+  LET more == set \cup {previous[n] : n \in set \ {Nil}} IN
+  IF more = set THEN set ELSE Closure(more)
+Reachable == Closure({tail, held} \cup Range(asleep) \cup Range(node) \cup Range(before) \cup Range(at))
+Unused(t) == NodesOf(t) \ Reachable
+Fresh(t) == CHOOSE n \in Unused(t) : TRUE
 
-VARIABLES todo, request, job, at, result, successor
+VARIABLES todo, op, late, other, count, result
 
-vars == << state, guard, owner, reentries, queue, asleep, pending, parked, 
-           permit, holds, pc, todo, request, job, at, result, successor >>
+vars == << tail, word, previous, name, fate, owner, held, reentries, asleep, 
+           permit, chain, anchored, holds, node, before, at, pc, todo, op, 
+           late, other, count, result >>
 
 ProcSet == (Threads) \cup (IF SpuriousWakeups THEN {Nobody} ELSE {})
 
 Init == (* Global variables *)
-        /\ state = [m \in Mutexes |-> Nobody]
-        /\ guard = [m \in Mutexes |-> <<>>]
-        /\ owner = [m \in Mutexes |-> Nobody]
-        /\ reentries = [m \in Mutexes |-> 0]
-        /\ queue = [m \in Mutexes |-> <<>>]
-        /\ asleep = [m \in Mutexes |-> <<>>]
-        /\ pending = [t \in Threads |-> 0]
-        /\ parked = [t \in Threads |-> FALSE]
+        /\ tail = Nil
+        /\ word = [n \in Nodes |-> Empty]
+        /\ previous = [n \in Nodes |-> Nil]
+        /\ name = [n \in Nodes |-> Nobody]
+        /\ fate = [n \in Nodes |-> "asleep"]
+        /\ owner = Nobody
+        /\ held = Anchor
+        /\ reentries = 0
+        /\ asleep = <<>>
         /\ permit = [t \in Threads |-> FALSE]
-        /\ holds = [t \in Threads |-> [m \in Mutexes |-> 0]]
+        /\ chain = <<>>
+        /\ anchored = Nobody
+        /\ holds = [t \in Threads |-> 0]
+        /\ node = [t \in Threads |-> Nil]
+        /\ before = [t \in Threads |-> Nil]
+        /\ at = [t \in Threads |-> Nil]
         (* Process thread *)
         /\ todo = [self \in Threads |-> Script[self]]
-        /\ request = [self \in Threads |-> NoCall]
-        /\ job = [self \in Threads |-> Null]
-        /\ at = [self \in Threads |-> 0]
-        /\ result = [self \in Threads |-> Null]
-        /\ successor = [self \in Threads |-> Nobody]
+        /\ op = [self \in Threads |-> NoCall]
+        /\ late = [self \in Threads |-> FALSE]
+        /\ other = [self \in Threads |-> Nobody]
+        /\ count = [self \in Threads |-> 0]
+        /\ result = [self \in Threads |-> ""]
         /\ pc = [self \in ProcSet |-> CASE self \in Threads -> "Call"
                                         [] self \in IF SpuriousWakeups THEN {Nobody} ELSE {} -> "Spurious"]
 
 Call(self) == /\ pc[self] = "Call"
-              /\ request' = [request EXCEPT ![self] = Head(todo[self])]
-              /\ todo' = [todo EXCEPT ![self] = IF self \in Looping THEN Append(Tail(todo[self]), request'[self]) ELSE Tail(todo[self])]
-              /\ result' = [result EXCEPT ![self] = Null]
-              /\ at' = [at EXCEPT ![self] = Least(request'[self].on)]
-              /\ job' = [job EXCEPT ![self] = FirstJob(request'[self])]
-              /\ IF job'[self] = "grab"
-                    THEN /\ pc' = [pc EXCEPT ![self] = "Grab"]
-                    ELSE /\ IF job'[self] \in {"check", "release"}
-                               THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                               ELSE /\ pc' = [pc EXCEPT ![self] = "Guard"]
-              /\ UNCHANGED << state, guard, owner, reentries, queue, asleep, 
-                              pending, parked, permit, holds, successor >>
-
-Grab(self) == /\ pc[self] = "Grab"
-              /\ IF state[at[self]] = Nobody
-                    THEN /\ state' = [state EXCEPT ![at[self]] = self]
-                         /\ pending' = [pending EXCEPT ![self] = 0]
-                         /\ parked' = [parked EXCEPT ![self] = FALSE]
-                         /\ IF request[self].op \in Awaiting
-                               THEN /\ reentries' = [reentries EXCEPT ![at[self]] = holds[self][at[self]] - 1]
-                                    /\ result' = [result EXCEPT ![self] = IF result[self] = Null THEN "true" ELSE result[self]]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ holds' = holds
-                               ELSE /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                    /\ result' = [result EXCEPT ![self] = "true"]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ UNCHANGED reentries
-                    ELSE /\ IF state[at[self]] = self
-                               THEN /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] + 1]
-                                    /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                    /\ result' = [result EXCEPT ![self] = "true"]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                               ELSE /\ IF request[self].op # "tryLock"
-                                          THEN /\ job' = [job EXCEPT ![self] = "join"]
-                                               /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                               /\ UNCHANGED << request, at, 
-                                                               result >>
-                                          ELSE /\ IF state[at[self]] = Guarded
-                                                     THEN /\ job' = [job EXCEPT ![self] = "try"]
-                                                          /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                                          /\ UNCHANGED << request, 
-                                                                          at, 
-                                                                          result >>
-                                                     ELSE /\ result' = [result EXCEPT ![self] = "false"]
-                                                          /\ request' = [request EXCEPT ![self] = NoCall]
-                                                          /\ job' = [job EXCEPT ![self] = Null]
-                                                          /\ at' = [at EXCEPT ![self] = 0]
-                                                          /\ IF todo[self] = <<>>
-                                                                THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ UNCHANGED << reentries, holds >>
-                         /\ UNCHANGED << state, pending, parked >>
-              /\ UNCHANGED << guard, owner, queue, asleep, permit, todo, 
-                              successor >>
-
-Peek(self) == /\ pc[self] = "Peek"
-              /\ IF state[at[self]] = Guarded
-                    THEN /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                         /\ UNCHANGED << reentries, holds, request, job, at, 
-                                         result >>
-                    ELSE /\ IF job[self] = "check"
-                               THEN /\ LET found == Verdict(request[self], self, state[at[self]], at[self]) IN
-                                         IF found # Null
-                                            THEN /\ result' = [result EXCEPT ![self] = found]
-                                                 /\ request' = [request EXCEPT ![self] = NoCall]
-                                                 /\ job' = [job EXCEPT ![self] = Null]
-                                                 /\ at' = [at EXCEPT ![self] = 0]
-                                                 /\ IF todo[self] = <<>>
-                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                            ELSE /\ IF Above(request[self].on, at[self]) # {}
-                                                       THEN /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                            /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                            /\ job' = job
-                                                       ELSE /\ job' = [job EXCEPT ![self] = "release"]
-                                                            /\ at' = [at EXCEPT ![self] = Least(request[self].on)]
-                                                            /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                 /\ UNCHANGED << request, 
-                                                                 result >>
-                                    /\ UNCHANGED << reentries, holds >>
-                               ELSE /\ IF state[at[self]] # self
-                                          THEN /\ result' = [result EXCEPT ![self] = "refused"]
-                                               /\ request' = [request EXCEPT ![self] = NoCall]
-                                               /\ job' = [job EXCEPT ![self] = Null]
-                                               /\ at' = [at EXCEPT ![self] = 0]
-                                               /\ IF todo[self] = <<>>
-                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                               /\ UNCHANGED << reentries, 
-                                                               holds >>
-                                          ELSE /\ IF reentries[at[self]] = 0
-                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Free"]
-                                                          /\ UNCHANGED << reentries, 
-                                                                          holds, 
-                                                                          request, 
-                                                                          job, 
-                                                                          at, 
-                                                                          result >>
-                                                     ELSE /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] - 1]
-                                                          /\ holds' = [holds EXCEPT ![self][at[self]] = holds[self][at[self]] - 1]
-                                                          /\ IF Above(request[self].on, at[self]) = {}
-                                                                THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                                                     /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                     /\ job' = [job EXCEPT ![self] = Null]
-                                                                     /\ at' = [at EXCEPT ![self] = 0]
-                                                                     /\ IF todo[self] = <<>>
-                                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                                     /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                                     /\ UNCHANGED << request, 
-                                                                                     job, 
-                                                                                     result >>
-              /\ UNCHANGED << state, guard, owner, queue, asleep, pending, 
-                              parked, permit, todo, successor >>
-
-Free(self) == /\ pc[self] = "Free"
-              /\ IF state[at[self]] # self
-                    THEN /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                         /\ UNCHANGED << state, holds, request, job, at, 
-                                         result >>
-                    ELSE /\ state' = [state EXCEPT ![at[self]] = Nobody]
-                         /\ holds' = [holds EXCEPT ![self][at[self]] = 0]
-                         /\ IF Above(request[self].on, at[self]) = {}
-                               THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                               ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                    /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                    /\ UNCHANGED << request, job, result >>
-              /\ UNCHANGED << guard, owner, reentries, queue, asleep, pending, 
-                              parked, permit, todo, successor >>
-
-Guard(self) == /\ pc[self] = "Guard"
-               /\ IF self \in Range(guard[at[self]])
-                     THEN /\ Head(guard[at[self]]) = self
-                          /\ guard' = guard
-                     ELSE /\ guard' = [guard EXCEPT ![at[self]] = Append(guard[at[self]], self)]
-               /\ IF Head(guard'[at[self]]) # self
-                     THEN /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                          /\ UNCHANGED << owner, reentries, queue, asleep, 
-                                          pending, holds, at, result, 
-                                          successor >>
-                     ELSE /\ IF queue[at[self]] = <<>>
-                                THEN /\ pc' = [pc EXCEPT ![self] = "Freeze"]
-                                     /\ UNCHANGED << owner, reentries, queue, 
-                                                     asleep, pending, holds, 
-                                                     at, result, successor >>
-                                ELSE /\ LET known == owner IN
-                                          IF job[self] \in {"join", "try"}
-                                             THEN /\ IF Above(request[self].on, at[self]) = {}
-                                                        THEN /\ LET busy == {m \in request[self].on : known[m] \notin {Nobody, self}} IN
-                                                                  LET first == Least(request[self].on) IN
-                                                                    /\ IF job[self] = "try" /\ busy # {}
-                                                                          THEN /\ result' = [result EXCEPT ![self] = "false"]
-                                                                               /\ owner' = known
-                                                                               /\ UNCHANGED << reentries, 
-                                                                                               queue, 
-                                                                                               pending >>
-                                                                          ELSE /\ IF job[self] = "try"
-                                                                                     THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                                                                     ELSE /\ TRUE
-                                                                                          /\ UNCHANGED result
-                                                                               /\ owner' = [m \in Mutexes |-> IF m \in request[self].on \ busy THEN self ELSE known[m]]
-                                                                               /\ reentries' = [m \in Mutexes |->
-                                                                                                  reentries[m] + IF m \in request[self].on /\ known[m] = self THEN 1 ELSE 0]
-                                                                               /\ queue' = [m \in Mutexes |-> IF m \in busy THEN Append(queue[m], self) ELSE queue[m]]
-                                                                               /\ pending' = [pending EXCEPT ![self] = Cardinality(busy)]
-                                                                    /\ at' = [at EXCEPT ![self] = first]
-                                                                    /\ IF (queue'[first]) = <<>>
-                                                                          THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                        ELSE /\ owner' = known
-                                                             /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                             /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                                             /\ UNCHANGED << reentries, 
-                                                                             queue, 
-                                                                             pending, 
-                                                                             result >>
-                                                  /\ UNCHANGED << asleep, 
-                                                                  holds, 
-                                                                  successor >>
-                                             ELSE /\ IF job[self] = "abandon"
-                                                        THEN /\ IF self \in Range(queue[at[self]])
-                                                                   THEN /\ queue' = [queue EXCEPT ![at[self]] = Without(queue[at[self]], self)]
-                                                                        /\ owner' = known
-                                                                        /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                        /\ IF (queue'[at'[self]]) = <<>>
-                                                                              THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                              ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                        /\ UNCHANGED << reentries, 
-                                                                                        successor >>
-                                                                   ELSE /\ IF reentries[at[self]] > 0
-                                                                              THEN /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] - 1]
-                                                                                   /\ owner' = known
-                                                                                   /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                   /\ IF (queue[at'[self]]) = <<>>
-                                                                                         THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                   /\ UNCHANGED << queue, 
-                                                                                                   successor >>
-                                                                              ELSE /\ IF queue[at[self]] = <<>>
-                                                                                         THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                                              /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                              /\ UNCHANGED << queue, 
-                                                                                                              successor >>
-                                                                                         ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                                              /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                                              /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                                              /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                                   /\ UNCHANGED << reentries, 
-                                                                                                   at >>
-                                                             /\ UNCHANGED << asleep, 
-                                                                             pending, 
-                                                                             holds, 
-                                                                             result >>
-                                                        ELSE /\ IF job[self] = "recall"
-                                                                   THEN /\ result' = [result EXCEPT ![self] = IF self \in Range(asleep[at[self]]) THEN "false" ELSE "true"]
-                                                                        /\ asleep' = [asleep EXCEPT ![at[self]] = Without(asleep[at[self]], self)]
-                                                                        /\ owner' = known
-                                                                        /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                        /\ IF (queue[at'[self]]) = <<>>
-                                                                              THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                              ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                        /\ UNCHANGED << reentries, 
-                                                                                        queue, 
-                                                                                        pending, 
-                                                                                        holds, 
-                                                                                        successor >>
-                                                                   ELSE /\ IF job[self] = "length"
-                                                                              THEN /\ result' = [result EXCEPT ![self] = ToString(Len(queue[at[self]]))]
-                                                                                   /\ owner' = known
-                                                                                   /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                   /\ IF (queue[at'[self]]) = <<>>
-                                                                                         THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                   /\ UNCHANGED << reentries, 
-                                                                                                   queue, 
-                                                                                                   asleep, 
-                                                                                                   pending, 
-                                                                                                   holds, 
-                                                                                                   successor >>
-                                                                              ELSE /\ IF job[self] = "check"
-                                                                                         THEN /\ result' = [result EXCEPT ![self] = Verdict(request[self], self, known[at[self]], at[self])]
-                                                                                              /\ owner' = known
-                                                                                              /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                              /\ IF (queue[at'[self]]) = <<>>
-                                                                                                    THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                              /\ UNCHANGED << reentries, 
-                                                                                                              queue, 
-                                                                                                              asleep, 
-                                                                                                              pending, 
-                                                                                                              holds, 
-                                                                                                              successor >>
-                                                                                         ELSE /\ IF known[at[self]] # self
-                                                                                                    THEN /\ result' = [result EXCEPT ![self] = "refused"]
-                                                                                                         /\ owner' = known
-                                                                                                         /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                                         /\ IF (queue[at'[self]]) = <<>>
-                                                                                                               THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                               ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                                         /\ UNCHANGED << reentries, 
-                                                                                                                         queue, 
-                                                                                                                         asleep, 
-                                                                                                                         pending, 
-                                                                                                                         holds, 
-                                                                                                                         successor >>
-                                                                                                    ELSE /\ IF job[self] = "release"
-                                                                                                               THEN /\ holds' = [holds EXCEPT ![self][at[self]] = holds[self][at[self]] - 1]
-                                                                                                                    /\ IF reentries[at[self]] > 0
-                                                                                                                          THEN /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] - 1]
-                                                                                                                               /\ owner' = known
-                                                                                                                               /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                                                               /\ IF (queue[at'[self]]) = <<>>
-                                                                                                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                                                               /\ UNCHANGED << queue, 
-                                                                                                                                               successor >>
-                                                                                                                          ELSE /\ IF queue[at[self]] = <<>>
-                                                                                                                                     THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                                                                                          /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                                          /\ UNCHANGED << queue, 
-                                                                                                                                                          successor >>
-                                                                                                                                     ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                                                                                          /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                                                                                          /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                                                                                          /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                                                                               /\ UNCHANGED << reentries, 
-                                                                                                                                               at >>
-                                                                                                                    /\ UNCHANGED << asleep, 
-                                                                                                                                    pending, 
-                                                                                                                                    result >>
-                                                                                                               ELSE /\ IF job[self] = "suspend"
-                                                                                                                          THEN /\ asleep' = [asleep EXCEPT ![at[self]] = Append(asleep[at[self]], self)]
-                                                                                                                               /\ pending' = [pending EXCEPT ![self] = 1]
-                                                                                                                               /\ reentries' = [reentries EXCEPT ![at[self]] = 0]
-                                                                                                                               /\ IF queue[at[self]] = <<>>
-                                                                                                                                     THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                                                                                          /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                                          /\ UNCHANGED << queue, 
-                                                                                                                                                          successor >>
-                                                                                                                                     ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                                                                                          /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                                                                                          /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                                                                                          /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                                                                               /\ UNCHANGED << at, 
-                                                                                                                                               result >>
-                                                                                                                          ELSE /\ LET s == asleep[at[self]] IN
-                                                                                                                                    LET count == IF request[self].op = "signal" /\ s # <<>> THEN 1 ELSE Len(s) IN
-                                                                                                                                      /\ queue' = [queue EXCEPT ![at[self]] = queue[at[self]] \o SubSeq(s, 1, count)]
-                                                                                                                                      /\ asleep' = [asleep EXCEPT ![at[self]] = SubSeq(s, count + 1, Len(s))]
-                                                                                                                                      /\ result' = [result EXCEPT ![self] = "true"]
-                                                                                                                                      /\ owner' = known
-                                                                                                                                      /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                                                                      /\ IF (queue'[at'[self]]) = <<>>
-                                                                                                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                                                               /\ UNCHANGED << reentries, 
-                                                                                                                                               pending, 
-                                                                                                                                               successor >>
-                                                                                                                    /\ holds' = holds
-               /\ UNCHANGED << state, parked, permit, todo, request, job >>
-
-Freeze(self) == /\ pc[self] = "Freeze"
-                /\ LET known == [owner EXCEPT ![at[self]] = state[at[self]]] IN
-                     /\ state' = [state EXCEPT ![at[self]] = Guarded]
-                     /\ IF job[self] \in {"join", "try"}
-                           THEN /\ IF Above(request[self].on, at[self]) = {}
-                                      THEN /\ LET busy == {m \in request[self].on : known[m] \notin {Nobody, self}} IN
-                                                LET first == Least(request[self].on) IN
-                                                  /\ IF job[self] = "try" /\ busy # {}
-                                                        THEN /\ result' = [result EXCEPT ![self] = "false"]
-                                                             /\ owner' = known
-                                                             /\ UNCHANGED << reentries, 
-                                                                             queue, 
-                                                                             pending >>
-                                                        ELSE /\ IF job[self] = "try"
-                                                                   THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                                                   ELSE /\ TRUE
-                                                                        /\ UNCHANGED result
-                                                             /\ owner' = [m \in Mutexes |-> IF m \in request[self].on \ busy THEN self ELSE known[m]]
-                                                             /\ reentries' = [m \in Mutexes |->
-                                                                                reentries[m] + IF m \in request[self].on /\ known[m] = self THEN 1 ELSE 0]
-                                                             /\ queue' = [m \in Mutexes |-> IF m \in busy THEN Append(queue[m], self) ELSE queue[m]]
-                                                             /\ pending' = [pending EXCEPT ![self] = Cardinality(busy)]
-                                                  /\ at' = [at EXCEPT ![self] = first]
-                                                  /\ IF (queue'[first]) = <<>>
-                                                        THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                        ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                      ELSE /\ owner' = known
-                                           /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                           /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                           /\ UNCHANGED << reentries, queue, 
-                                                           pending, result >>
-                                /\ UNCHANGED << asleep, holds, successor >>
-                           ELSE /\ IF job[self] = "abandon"
-                                      THEN /\ IF self \in Range(queue[at[self]])
-                                                 THEN /\ queue' = [queue EXCEPT ![at[self]] = Without(queue[at[self]], self)]
-                                                      /\ owner' = known
-                                                      /\ at' = [at EXCEPT ![self] = at[self]]
-                                                      /\ IF (queue'[at'[self]]) = <<>>
-                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                      /\ UNCHANGED << reentries, 
-                                                                      successor >>
-                                                 ELSE /\ IF reentries[at[self]] > 0
-                                                            THEN /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] - 1]
-                                                                 /\ owner' = known
-                                                                 /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                 /\ IF (queue[at'[self]]) = <<>>
-                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                 /\ UNCHANGED << queue, 
-                                                                                 successor >>
-                                                            ELSE /\ IF queue[at[self]] = <<>>
-                                                                       THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                            /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                            /\ UNCHANGED << queue, 
-                                                                                            successor >>
-                                                                       ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                            /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                            /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                            /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                 /\ UNCHANGED << reentries, 
-                                                                                 at >>
-                                           /\ UNCHANGED << asleep, pending, 
-                                                           holds, result >>
-                                      ELSE /\ IF job[self] = "recall"
-                                                 THEN /\ result' = [result EXCEPT ![self] = IF self \in Range(asleep[at[self]]) THEN "false" ELSE "true"]
-                                                      /\ asleep' = [asleep EXCEPT ![at[self]] = Without(asleep[at[self]], self)]
-                                                      /\ owner' = known
-                                                      /\ at' = [at EXCEPT ![self] = at[self]]
-                                                      /\ IF (queue[at'[self]]) = <<>>
-                                                            THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                      /\ UNCHANGED << reentries, 
-                                                                      queue, 
-                                                                      pending, 
-                                                                      holds, 
-                                                                      successor >>
-                                                 ELSE /\ IF job[self] = "length"
-                                                            THEN /\ result' = [result EXCEPT ![self] = ToString(Len(queue[at[self]]))]
-                                                                 /\ owner' = known
-                                                                 /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                 /\ IF (queue[at'[self]]) = <<>>
-                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                 /\ UNCHANGED << reentries, 
-                                                                                 queue, 
-                                                                                 asleep, 
-                                                                                 pending, 
-                                                                                 holds, 
-                                                                                 successor >>
-                                                            ELSE /\ IF job[self] = "check"
-                                                                       THEN /\ result' = [result EXCEPT ![self] = Verdict(request[self], self, known[at[self]], at[self])]
-                                                                            /\ owner' = known
-                                                                            /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                            /\ IF (queue[at'[self]]) = <<>>
-                                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                            /\ UNCHANGED << reentries, 
-                                                                                            queue, 
-                                                                                            asleep, 
-                                                                                            pending, 
-                                                                                            holds, 
-                                                                                            successor >>
-                                                                       ELSE /\ IF known[at[self]] # self
-                                                                                  THEN /\ result' = [result EXCEPT ![self] = "refused"]
-                                                                                       /\ owner' = known
-                                                                                       /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                       /\ IF (queue[at'[self]]) = <<>>
-                                                                                             THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                             ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                       /\ UNCHANGED << reentries, 
-                                                                                                       queue, 
-                                                                                                       asleep, 
-                                                                                                       pending, 
-                                                                                                       holds, 
-                                                                                                       successor >>
-                                                                                  ELSE /\ IF job[self] = "release"
-                                                                                             THEN /\ holds' = [holds EXCEPT ![self][at[self]] = holds[self][at[self]] - 1]
-                                                                                                  /\ IF reentries[at[self]] > 0
-                                                                                                        THEN /\ reentries' = [reentries EXCEPT ![at[self]] = reentries[at[self]] - 1]
-                                                                                                             /\ owner' = known
-                                                                                                             /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                                             /\ IF (queue[at'[self]]) = <<>>
-                                                                                                                   THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                   ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                                             /\ UNCHANGED << queue, 
-                                                                                                                             successor >>
-                                                                                                        ELSE /\ IF queue[at[self]] = <<>>
-                                                                                                                   THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                        /\ UNCHANGED << queue, 
-                                                                                                                                        successor >>
-                                                                                                                   ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                                                                        /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                                                                        /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                                                             /\ UNCHANGED << reentries, 
-                                                                                                                             at >>
-                                                                                                  /\ UNCHANGED << asleep, 
-                                                                                                                  pending, 
-                                                                                                                  result >>
-                                                                                             ELSE /\ IF job[self] = "suspend"
-                                                                                                        THEN /\ asleep' = [asleep EXCEPT ![at[self]] = Append(asleep[at[self]], self)]
-                                                                                                             /\ pending' = [pending EXCEPT ![self] = 1]
-                                                                                                             /\ reentries' = [reentries EXCEPT ![at[self]] = 0]
-                                                                                                             /\ IF queue[at[self]] = <<>>
-                                                                                                                   THEN /\ owner' = [known EXCEPT ![at[self]] = Nobody]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                        /\ UNCHANGED << queue, 
-                                                                                                                                        successor >>
-                                                                                                                   ELSE /\ successor' = [successor EXCEPT ![self] = Head(queue[at[self]])]
-                                                                                                                        /\ owner' = [known EXCEPT ![at[self]] = successor'[self]]
-                                                                                                                        /\ queue' = [queue EXCEPT ![at[self]] = Tail(queue[at[self]])]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Resume"]
-                                                                                                             /\ UNCHANGED << at, 
-                                                                                                                             result >>
-                                                                                                        ELSE /\ LET s == asleep[at[self]] IN
-                                                                                                                  LET count == IF request[self].op = "signal" /\ s # <<>> THEN 1 ELSE Len(s) IN
-                                                                                                                    /\ queue' = [queue EXCEPT ![at[self]] = queue[at[self]] \o SubSeq(s, 1, count)]
-                                                                                                                    /\ asleep' = [asleep EXCEPT ![at[self]] = SubSeq(s, count + 1, Len(s))]
-                                                                                                                    /\ result' = [result EXCEPT ![self] = "true"]
-                                                                                                                    /\ owner' = known
-                                                                                                                    /\ at' = [at EXCEPT ![self] = at[self]]
-                                                                                                                    /\ IF (queue'[at'[self]]) = <<>>
-                                                                                                                          THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                                                                                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                                                                                                             /\ UNCHANGED << reentries, 
-                                                                                                                             pending, 
-                                                                                                                             successor >>
-                                                                                                  /\ holds' = holds
-                /\ UNCHANGED << guard, parked, permit, todo, request, job >>
-
-Resume(self) == /\ pc[self] = "Resume"
-                /\ LET t == successor[self] IN
-                     /\ IF ~(pending[t] = 1 /\ parked[t])
-                           THEN /\ successor' = [successor EXCEPT ![self] = Nobody]
-                           ELSE /\ TRUE
-                                /\ UNCHANGED successor
-                     /\ pending' = [pending EXCEPT ![t] = pending[t] - 1]
-                /\ IF queue[at[self]] = <<>>
-                      THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                      ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                /\ UNCHANGED << state, guard, owner, reentries, queue, asleep, 
-                                parked, permit, holds, todo, request, job, at, 
-                                result >>
-
-Thaw(self) == /\ pc[self] = "Thaw"
-              /\ state' = [state EXCEPT ![at[self]] = owner[at[self]]]
-              /\ owner' = [owner EXCEPT ![at[self]] = Nobody]
-              /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-              /\ UNCHANGED << guard, reentries, queue, asleep, pending, parked, 
-                              permit, holds, todo, request, job, at, result, 
-                              successor >>
-
-Unguard(self) == /\ pc[self] = "Unguard"
-                 /\ guard' = [guard EXCEPT ![at[self]] = Tail(guard[at[self]])]
-                 /\ LET rest == Above(Span(job[self], request[self], at[self]), at[self]) IN
-                      IF rest # {}
-                         THEN /\ at' = [at EXCEPT ![self] = Least(rest)]
-                              /\ IF (queue[Least(rest)]) = <<>>
-                                    THEN /\ pc' = [pc EXCEPT ![self] = "Thaw"]
-                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Unguard"]
-                              /\ UNCHANGED << pending, parked, holds, request, 
-                                              job, result >>
-                         ELSE /\ IF successor[self] # Nobody
-                                    THEN /\ pc' = [pc EXCEPT ![self] = "Unpark"]
-                                         /\ UNCHANGED << pending, parked, 
-                                                         holds, request, job, 
-                                                         at, result >>
-                                    ELSE /\ IF result[self] = "refused" \/ job[self] \in {"signal", "length"}
-                                               THEN /\ result' = [result EXCEPT ![self] = result[self]]
-                                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                                    /\ job' = [job EXCEPT ![self] = Null]
-                                                    /\ at' = [at EXCEPT ![self] = 0]
-                                                    /\ IF todo[self] = <<>>
+              /\ LET next == Head(todo[self]) IN
+                   /\ todo' = [todo EXCEPT ![self] = IF self \in Looping THEN Append(Tail(todo[self]), next) ELSE Tail(todo[self])]
+                   /\ IF next = "getHoldCount"
+                         THEN /\ result' = [result EXCEPT ![self] = ToString((IF owner = self THEN reentries + 1 ELSE 0))]
+                              /\ op' = [op EXCEPT ![self] = NoCall]
+                              /\ late' = [late EXCEPT ![self] = FALSE]
+                              /\ other' = [other EXCEPT ![self] = Nobody]
+                              /\ count' = [count EXCEPT ![self] = 0]
+                              /\ node' = [node EXCEPT ![self] = Nil]
+                              /\ before' = [before EXCEPT ![self] = Nil]
+                              /\ at' = [at EXCEPT ![self] = Nil]
+                              /\ IF todo'[self] = <<>>
+                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                              /\ UNCHANGED << word, previous, name, fate, 
+                                              owner, reentries, asleep, chain, 
+                                              holds >>
+                         ELSE /\ IF owner # self /\ next \notin Locking \cup Surveying \cup {"isLocked"}
+                                    THEN /\ result' = [result EXCEPT ![self] = ToString("refused")]
+                                         /\ op' = [op EXCEPT ![self] = NoCall]
+                                         /\ late' = [late EXCEPT ![self] = FALSE]
+                                         /\ other' = [other EXCEPT ![self] = Nobody]
+                                         /\ count' = [count EXCEPT ![self] = 0]
+                                         /\ node' = [node EXCEPT ![self] = Nil]
+                                         /\ before' = [before EXCEPT ![self] = Nil]
+                                         /\ at' = [at EXCEPT ![self] = Nil]
+                                         /\ IF todo'[self] = <<>>
+                                               THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                               ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                         /\ UNCHANGED << word, previous, name, 
+                                                         fate, owner, 
+                                                         reentries, asleep, 
+                                                         chain, holds >>
+                                    ELSE /\ IF next = "unlock" /\ reentries > 0
+                                               THEN /\ reentries' = reentries - 1
+                                                    /\ holds' = [holds EXCEPT ![self] = holds[self] - 1]
+                                                    /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                                    /\ op' = [op EXCEPT ![self] = NoCall]
+                                                    /\ late' = [late EXCEPT ![self] = FALSE]
+                                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                                    /\ count' = [count EXCEPT ![self] = 0]
+                                                    /\ node' = [node EXCEPT ![self] = Nil]
+                                                    /\ before' = [before EXCEPT ![self] = Nil]
+                                                    /\ at' = [at EXCEPT ![self] = Nil]
+                                                    /\ IF todo'[self] = <<>>
                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
                                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                    /\ UNCHANGED << pending, 
-                                                                    parked, 
-                                                                    holds >>
-                                               ELSE /\ IF job[self] = "check"
-                                                          THEN /\ IF result[self] # Null
-                                                                     THEN /\ result' = [result EXCEPT ![self] = result[self]]
-                                                                          /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                          /\ job' = [job EXCEPT ![self] = Null]
-                                                                          /\ at' = [at EXCEPT ![self] = 0]
-                                                                          /\ IF todo[self] = <<>>
+                                                    /\ UNCHANGED << word, 
+                                                                    previous, 
+                                                                    name, fate, 
+                                                                    owner, 
+                                                                    asleep, 
+                                                                    chain >>
+                                               ELSE /\ IF next \in Signalling /\ asleep = <<>>
+                                                          THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                                               /\ op' = [op EXCEPT ![self] = NoCall]
+                                                               /\ late' = [late EXCEPT ![self] = FALSE]
+                                                               /\ other' = [other EXCEPT ![self] = Nobody]
+                                                               /\ count' = [count EXCEPT ![self] = 0]
+                                                               /\ node' = [node EXCEPT ![self] = Nil]
+                                                               /\ before' = [before EXCEPT ![self] = Nil]
+                                                               /\ at' = [at EXCEPT ![self] = Nil]
+                                                               /\ IF todo'[self] = <<>>
+                                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                               /\ UNCHANGED << word, 
+                                                                               previous, 
+                                                                               name, 
+                                                                               fate, 
+                                                                               owner, 
+                                                                               reentries, 
+                                                                               asleep, 
+                                                                               chain, 
+                                                                               holds >>
+                                                          ELSE /\ IF next = "getWaitQueueLength" /\ asleep = <<>>
+                                                                     THEN /\ result' = [result EXCEPT ![self] = ToString(0)]
+                                                                          /\ op' = [op EXCEPT ![self] = NoCall]
+                                                                          /\ late' = [late EXCEPT ![self] = FALSE]
+                                                                          /\ other' = [other EXCEPT ![self] = Nobody]
+                                                                          /\ count' = [count EXCEPT ![self] = 0]
+                                                                          /\ node' = [node EXCEPT ![self] = Nil]
+                                                                          /\ before' = [before EXCEPT ![self] = Nil]
+                                                                          /\ at' = [at EXCEPT ![self] = Nil]
+                                                                          /\ IF todo'[self] = <<>>
                                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
                                                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                     ELSE /\ IF Above(request[self].on, at[self]) # {}
-                                                                                THEN /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                                                     /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                                                     /\ job' = job
-                                                                                ELSE /\ job' = [job EXCEPT ![self] = "release"]
-                                                                                     /\ at' = [at EXCEPT ![self] = Least(request[self].on)]
-                                                                                     /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                                          /\ UNCHANGED << request, 
-                                                                                          result >>
-                                                               /\ UNCHANGED << pending, 
-                                                                               parked, 
-                                                                               holds >>
-                                                          ELSE /\ IF job[self] = "release"
-                                                                     THEN /\ IF Above(request[self].on, at[self]) = {}
-                                                                                THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                                                                     /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                     /\ job' = [job EXCEPT ![self] = Null]
-                                                                                     /\ at' = [at EXCEPT ![self] = 0]
-                                                                                     /\ IF todo[self] = <<>>
-                                                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                                                     /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                                                     /\ UNCHANGED << request, 
-                                                                                                     job, 
-                                                                                                     result >>
-                                                                          /\ UNCHANGED << pending, 
-                                                                                          parked, 
+                                                                          /\ UNCHANGED << word, 
+                                                                                          previous, 
+                                                                                          name, 
+                                                                                          fate, 
+                                                                                          owner, 
+                                                                                          reentries, 
+                                                                                          asleep, 
+                                                                                          chain, 
                                                                                           holds >>
-                                                                     ELSE /\ IF job[self] = "try"
-                                                                                THEN /\ IF result[self] = "true"
-                                                                                           THEN /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                                                                           ELSE /\ TRUE
+                                                                     ELSE /\ op' = [op EXCEPT ![self] = next]
+                                                                          /\ result' = [result EXCEPT ![self] = ""]
+                                                                          /\ IF next \in Locking
+                                                                                THEN /\ pc' = [pc EXCEPT ![self] = "Grab"]
+                                                                                     /\ UNCHANGED << word, 
+                                                                                                     previous, 
+                                                                                                     name, 
+                                                                                                     fate, 
+                                                                                                     owner, 
+                                                                                                     reentries, 
+                                                                                                     asleep, 
+                                                                                                     chain, 
+                                                                                                     holds, 
+                                                                                                     node, 
+                                                                                                     at >>
+                                                                                ELSE /\ IF next = "unlock"
+                                                                                           THEN /\ holds' = [holds EXCEPT ![self] = 0]
+                                                                                                /\ owner' = Nobody
+                                                                                                /\ at' = [at EXCEPT ![self] = held]
+                                                                                                /\ pc' = [pc EXCEPT ![self] = "Free"]
+                                                                                                /\ UNCHANGED << word, 
+                                                                                                                previous, 
+                                                                                                                name, 
+                                                                                                                fate, 
+                                                                                                                reentries, 
+                                                                                                                asleep, 
+                                                                                                                chain, 
+                                                                                                                node >>
+                                                                                           ELSE /\ IF next \in Awaiting
+                                                                                                      THEN /\ LET n == Fresh(self) IN
+                                                                                                                /\ word' = [word EXCEPT ![n] = Empty]
+                                                                                                                /\ previous' = [previous EXCEPT ![n] = Nil]
+                                                                                                                /\ name' = [name EXCEPT ![n] = self]
+                                                                                                                /\ fate' = [fate EXCEPT ![n] = "asleep"]
+                                                                                                                /\ chain' = Without(chain, n)
+                                                                                                                /\ node' = [node EXCEPT ![self] = n]
+                                                                                                           /\ asleep' = Append(asleep, node'[self])
+                                                                                                           /\ reentries' = 0
+                                                                                                           /\ owner' = Nobody
+                                                                                                           /\ at' = [at EXCEPT ![self] = held]
+                                                                                                           /\ pc' = [pc EXCEPT ![self] = "Free"]
+                                                                                                      ELSE /\ IF next \in Signalling
+                                                                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                                                                                                      /\ at' = at
+                                                                                                                 ELSE /\ IF next = "getWaitQueueLength"
+                                                                                                                            THEN /\ at' = [at EXCEPT ![self] = Head(asleep)]
+                                                                                                                                 /\ pc' = [pc EXCEPT ![self] = "Count"]
+                                                                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
+                                                                                                                                 /\ at' = at
+                                                                                                           /\ UNCHANGED << word, 
+                                                                                                                           previous, 
+                                                                                                                           name, 
+                                                                                                                           fate, 
+                                                                                                                           owner, 
+                                                                                                                           reentries, 
+                                                                                                                           asleep, 
+                                                                                                                           chain, 
+                                                                                                                           node >>
                                                                                                 /\ holds' = holds
-                                                                                     /\ result' = [result EXCEPT ![self] = result[self]]
-                                                                                     /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                     /\ job' = [job EXCEPT ![self] = Null]
-                                                                                     /\ at' = [at EXCEPT ![self] = 0]
-                                                                                     /\ IF todo[self] = <<>>
-                                                                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                     /\ UNCHANGED << pending, 
-                                                                                                     parked >>
-                                                                                ELSE /\ IF job[self] = "abandon"
-                                                                                           THEN /\ IF Above(request[self].on, at[self]) = {}
-                                                                                                      THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                                                                                                           /\ parked' = [parked EXCEPT ![self] = FALSE]
-                                                                                                           /\ result' = [result EXCEPT ![self] = "false"]
-                                                                                                           /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                           /\ job' = [job EXCEPT ![self] = Null]
-                                                                                                           /\ at' = [at EXCEPT ![self] = 0]
-                                                                                                           /\ IF todo[self] = <<>>
-                                                                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                                      ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                                                                           /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                                                                                           /\ UNCHANGED << pending, 
-                                                                                                                           parked, 
-                                                                                                                           request, 
-                                                                                                                           job, 
-                                                                                                                           result >>
-                                                                                           ELSE /\ IF job[self] = "recall" /\ result[self] = "false"
-                                                                                                      THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                                                                                                           /\ parked' = [parked EXCEPT ![self] = FALSE]
-                                                                                                           /\ job' = [job EXCEPT ![self] = "grab"]
-                                                                                                           /\ pc' = [pc EXCEPT ![self] = "Grab"]
-                                                                                                           /\ at' = at
-                                                                                                      ELSE /\ job' = [job EXCEPT ![self] = "wait"]
-                                                                                                           /\ at' = [at EXCEPT ![self] = Least(request[self].on)]
-                                                                                                           /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                                                                                           /\ UNCHANGED << pending, 
-                                                                                                                           parked >>
-                                                                                                /\ UNCHANGED << request, 
-                                                                                                                result >>
-                                                                                     /\ holds' = holds
-                 /\ UNCHANGED << state, owner, reentries, queue, asleep, 
-                                 permit, todo, successor >>
+                                                                          /\ UNCHANGED << before, 
+                                                                                          late, 
+                                                                                          other, 
+                                                                                          count >>
+              /\ UNCHANGED << tail, held, permit, anchored >>
 
-Unpark(self) == /\ pc[self] = "Unpark"
-                /\ permit' = [permit EXCEPT ![successor[self]] = TRUE]
-                /\ successor' = [successor EXCEPT ![self] = Nobody]
-                /\ IF result[self] = "refused" \/ job[self] \in {"signal", "length"}
-                      THEN /\ result' = [result EXCEPT ![self] = result[self]]
-                           /\ request' = [request EXCEPT ![self] = NoCall]
-                           /\ job' = [job EXCEPT ![self] = Null]
-                           /\ at' = [at EXCEPT ![self] = 0]
+Grab(self) == /\ pc[self] = "Grab"
+              /\ IF tail = Nil
+                    THEN /\ tail' = Anchor
+                         /\ chain' = <<Anchor>>
+                         /\ anchored' = self
+                         /\ owner' = self
+                         /\ held' = Anchor
+                         /\ holds' = [holds EXCEPT ![self] = holds[self] + 1]
+                         /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                         /\ op' = [op EXCEPT ![self] = NoCall]
+                         /\ late' = [late EXCEPT ![self] = FALSE]
+                         /\ other' = [other EXCEPT ![self] = Nobody]
+                         /\ count' = [count EXCEPT ![self] = 0]
+                         /\ node' = [node EXCEPT ![self] = Nil]
+                         /\ before' = [before EXCEPT ![self] = Nil]
+                         /\ at' = [at EXCEPT ![self] = Nil]
+                         /\ IF todo[self] = <<>>
+                               THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                               ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         /\ UNCHANGED << word, previous, name, fate, reentries >>
+                    ELSE /\ IF owner = self
+                               THEN /\ reentries' = reentries + 1
+                                    /\ holds' = [holds EXCEPT ![self] = holds[self] + 1]
+                                    /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                    /\ op' = [op EXCEPT ![self] = NoCall]
+                                    /\ late' = [late EXCEPT ![self] = FALSE]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ count' = [count EXCEPT ![self] = 0]
+                                    /\ node' = [node EXCEPT ![self] = Nil]
+                                    /\ before' = [before EXCEPT ![self] = Nil]
+                                    /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ IF todo[self] = <<>>
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                    /\ UNCHANGED << word, previous, name, fate, 
+                                                    chain >>
+                               ELSE /\ IF op[self] = "tryLock"
+                                          THEN /\ before' = [before EXCEPT ![self] = tail]
+                                               /\ at' = [at EXCEPT ![self] = tail]
+                                               /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                                               /\ UNCHANGED << word, previous, 
+                                                               name, fate, 
+                                                               chain, node >>
+                                          ELSE /\ LET n == Fresh(self) IN
+                                                    /\ word' = [word EXCEPT ![n] = Empty]
+                                                    /\ previous' = [previous EXCEPT ![n] = Nil]
+                                                    /\ name' = [name EXCEPT ![n] = self]
+                                                    /\ fate' = [fate EXCEPT ![n] = "asleep"]
+                                                    /\ chain' = Without(chain, n)
+                                                    /\ node' = [node EXCEPT ![self] = n]
+                                               /\ pc' = [pc EXCEPT ![self] = "Guess"]
+                                               /\ UNCHANGED << before, at >>
+                                    /\ UNCHANGED << reentries, holds, op, late, 
+                                                    other, count, result >>
+                         /\ UNCHANGED << tail, owner, held, anchored >>
+              /\ UNCHANGED << asleep, permit, todo >>
+
+Probe(self) == /\ pc[self] = "Probe"
+               /\ IF word[at[self]] = Cancelled
+                     THEN /\ pc' = [pc EXCEPT ![self] = "ProbeBack"]
+                          /\ UNCHANGED << word, previous, name, fate, chain, 
+                                          node, before, at, op, late, other, 
+                                          count, result >>
+                     ELSE /\ IF word[at[self]] # Released \/ at[self] = before[self]
+                                THEN /\ result' = [result EXCEPT ![self] = ToString((op[self] = "isLocked"))]
+                                     /\ op' = [op EXCEPT ![self] = NoCall]
+                                     /\ late' = [late EXCEPT ![self] = FALSE]
+                                     /\ other' = [other EXCEPT ![self] = Nobody]
+                                     /\ count' = [count EXCEPT ![self] = 0]
+                                     /\ node' = [node EXCEPT ![self] = Nil]
+                                     /\ before' = [before EXCEPT ![self] = Nil]
+                                     /\ at' = [at EXCEPT ![self] = Nil]
+                                     /\ IF todo[self] = <<>>
+                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                     /\ UNCHANGED << word, previous, name, 
+                                                     fate, chain >>
+                                ELSE /\ IF op[self] = "isLocked"
+                                           THEN /\ at' = [at EXCEPT ![self] = Nil]
+                                                /\ pc' = [pc EXCEPT ![self] = "Recheck"]
+                                                /\ UNCHANGED << word, previous, 
+                                                                name, fate, 
+                                                                chain, node >>
+                                           ELSE /\ LET n == Fresh(self) IN
+                                                     /\ word' = [word EXCEPT ![n] = Empty]
+                                                     /\ previous' = [previous EXCEPT ![n] = before[self]]
+                                                     /\ name' = [name EXCEPT ![n] = self]
+                                                     /\ fate' = [fate EXCEPT ![n] = "asleep"]
+                                                     /\ chain' = Without(chain, n)
+                                                     /\ node' = [node EXCEPT ![self] = n]
+                                                /\ at' = [at EXCEPT ![self] = Nil]
+                                                /\ pc' = [pc EXCEPT ![self] = "TakeOver"]
+                                     /\ UNCHANGED << before, op, late, other, 
+                                                     count, result >>
+               /\ UNCHANGED << tail, owner, held, reentries, asleep, permit, 
+                               anchored, holds, todo >>
+
+ProbeBack(self) == /\ pc[self] = "ProbeBack"
+                   /\ at' = [at EXCEPT ![self] = previous[at[self]]]
+                   /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                   /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                   held, reentries, asleep, permit, chain, 
+                                   anchored, holds, node, before, todo, op, 
+                                   late, other, count, result >>
+
+TakeOver(self) == /\ pc[self] = "TakeOver"
+                  /\ IF tail = before[self]
+                        THEN /\ tail' = node[self]
+                             /\ chain' = Append(chain, node[self])
+                             /\ before' = [before EXCEPT ![self] = Nil]
+                             /\ pc' = [pc EXCEPT ![self] = "Look"]
+                             /\ UNCHANGED << node, at, op, late, other, count, 
+                                             result >>
+                        ELSE /\ result' = [result EXCEPT ![self] = ToString(FALSE)]
+                             /\ op' = [op EXCEPT ![self] = NoCall]
+                             /\ late' = [late EXCEPT ![self] = FALSE]
+                             /\ other' = [other EXCEPT ![self] = Nobody]
+                             /\ count' = [count EXCEPT ![self] = 0]
+                             /\ node' = [node EXCEPT ![self] = Nil]
+                             /\ before' = [before EXCEPT ![self] = Nil]
+                             /\ at' = [at EXCEPT ![self] = Nil]
+                             /\ IF todo[self] = <<>>
+                                   THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                   ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                             /\ UNCHANGED << tail, chain >>
+                  /\ UNCHANGED << word, previous, name, fate, owner, held, 
+                                  reentries, asleep, permit, anchored, holds, 
+                                  todo >>
+
+Guess(self) == /\ pc[self] = "Guess"
+               /\ before' = [before EXCEPT ![self] = tail]
+               /\ previous' = [previous EXCEPT ![node[self]] = tail]
+               /\ pc' = [pc EXCEPT ![self] = "Join"]
+               /\ UNCHANGED << tail, word, name, fate, owner, held, reentries, 
+                               asleep, permit, chain, anchored, holds, node, 
+                               at, todo, op, late, other, count, result >>
+
+Join(self) == /\ pc[self] = "Join"
+              /\ LET last == tail IN
+                   /\ tail' = node[self]
+                   /\ chain' = Append(chain, node[self])
+                   /\ IF last = before[self]
+                         THEN /\ IF op[self] \in Signalling
+                                    THEN /\ before' = [before EXCEPT ![self] = last]
+                                         /\ pc' = [pc EXCEPT ![self] = "Move"]
+                                         /\ UNCHANGED << owner, held >>
+                                    ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                                         /\ IF last = Nil
+                                               THEN /\ owner' = self
+                                                    /\ held' = node[self]
+                                                    /\ pc' = [pc EXCEPT ![self] = "Settle"]
+                                               ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                                    /\ UNCHANGED << owner, 
+                                                                    held >>
+                         ELSE /\ before' = [before EXCEPT ![self] = last]
+                              /\ pc' = [pc EXCEPT ![self] = "Link"]
+                              /\ UNCHANGED << owner, held >>
+              /\ UNCHANGED << word, previous, name, fate, reentries, asleep, 
+                              permit, anchored, holds, node, at, todo, op, 
+                              late, other, count, result >>
+
+Link(self) == /\ pc[self] = "Link"
+              /\ previous' = [previous EXCEPT ![node[self]] = before[self]]
+              /\ LET last == before[self] IN
+                   IF op[self] \in Signalling
+                      THEN /\ before' = [before EXCEPT ![self] = last]
+                           /\ pc' = [pc EXCEPT ![self] = "Move"]
+                           /\ UNCHANGED << owner, held >>
+                      ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                           /\ IF last = Nil
+                                 THEN /\ owner' = self
+                                      /\ held' = node[self]
+                                      /\ pc' = [pc EXCEPT ![self] = "Settle"]
+                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                      /\ UNCHANGED << owner, held >>
+              /\ UNCHANGED << tail, word, name, fate, reentries, asleep, 
+                              permit, chain, anchored, holds, node, at, todo, 
+                              op, late, other, count, result >>
+
+Look(self) == /\ pc[self] = "Look"
+              /\ LET seen == word[previous[node[self]]] IN
+                   IF seen = Cancelled
+                      THEN /\ pc' = [pc EXCEPT ![self] = "Skip"]
+                           /\ UNCHANGED << node, before, at, op, late, other, 
+                                           count, result >>
+                      ELSE /\ IF word[node[self]] = Cancelled
+                                 THEN /\ result' = [result EXCEPT ![self] = ToString(FALSE)]
+                                      /\ op' = [op EXCEPT ![self] = NoCall]
+                                      /\ late' = [late EXCEPT ![self] = FALSE]
+                                      /\ other' = [other EXCEPT ![self] = Nobody]
+                                      /\ count' = [count EXCEPT ![self] = 0]
+                                      /\ node' = [node EXCEPT ![self] = Nil]
+                                      /\ before' = [before EXCEPT ![self] = Nil]
+                                      /\ at' = [at EXCEPT ![self] = Nil]
+                                      /\ IF todo[self] = <<>>
+                                            THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 ELSE /\ IF seen = Released
+                                            THEN /\ late' = [late EXCEPT ![self] = FALSE]
+                                                 /\ pc' = [pc EXCEPT ![self] = "Enter"]
+                                            ELSE /\ \/ /\ op[self] \in Locking \cap Cancellable
+                                                       /\ late' = [late EXCEPT ![self] = TRUE]
+                                                       /\ IF seen = self
+                                                             THEN /\ pc' = [pc EXCEPT ![self] = "Withdraw"]
+                                                             ELSE /\ pc' = [pc EXCEPT ![self] = "Forget"]
+                                                    \/ /\ ~late[self] /\ seen = self
+                                                       /\ pc' = [pc EXCEPT ![self] = "Park"]
+                                                       /\ late' = late
+                                                    \/ /\ ~late[self] /\ seen # self
+                                                       /\ \/ /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                                          \/ /\ pc' = [pc EXCEPT ![self] = "Announce"]
+                                                       /\ late' = late
+                                      /\ UNCHANGED << node, before, at, op, 
+                                                      other, count, result >>
+              /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, todo >>
+
+Skip(self) == /\ pc[self] = "Skip"
+              /\ before' = [before EXCEPT ![self] = previous[previous[node[self]]]]
+              /\ pc' = [pc EXCEPT ![self] = "Relink"]
+              /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, node, at, todo, op, late, other, count, 
+                              result >>
+
+Relink(self) == /\ pc[self] = "Relink"
+                /\ previous' = [previous EXCEPT ![node[self]] = before[self]]
+                /\ before' = [before EXCEPT ![self] = Nil]
+                /\ pc' = [pc EXCEPT ![self] = "Look"]
+                /\ UNCHANGED << tail, word, name, fate, owner, held, reentries, 
+                                asleep, permit, chain, anchored, holds, node, 
+                                at, todo, op, late, other, count, result >>
+
+Announce(self) == /\ pc[self] = "Announce"
+                  /\ IF word[previous[node[self]]] = Empty
+                        THEN /\ word' = [word EXCEPT ![previous[node[self]]] = self]
+                        ELSE /\ TRUE
+                             /\ word' = word
+                  /\ pc' = [pc EXCEPT ![self] = "Look"]
+                  /\ UNCHANGED << tail, previous, name, fate, owner, held, 
+                                  reentries, asleep, permit, chain, anchored, 
+                                  holds, node, before, at, todo, op, late, 
+                                  other, count, result >>
+
+Park(self) == /\ pc[self] = "Park"
+              /\ \/ /\ permit[self]
+                    /\ late' = late
+                 \/ /\ op[self] \in Locking \cap Cancellable
+                    /\ late' = [late EXCEPT ![self] = TRUE]
+              /\ permit' = [permit EXCEPT ![self] = FALSE]
+              /\ pc' = [pc EXCEPT ![self] = "Look"]
+              /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                              reentries, asleep, chain, anchored, holds, node, 
+                              before, at, todo, op, other, count, result >>
+
+Enter(self) == /\ pc[self] = "Enter"
+               /\ LET released == previous[node[self]] IN
+                    /\ previous' = [previous EXCEPT ![node[self]] = Nil]
+                    /\ chain' = SubSeq(chain, Index(chain, node[self]), Len(chain))
+                    /\ IF released = Anchor
+                          THEN /\ pc' = [pc EXCEPT ![self] = "ResetAnchor"]
+                               /\ UNCHANGED << owner, held >>
+                          ELSE /\ owner' = self
+                               /\ held' = node[self]
+                               /\ pc' = [pc EXCEPT ![self] = "Settle"]
+               /\ UNCHANGED << tail, word, name, fate, reentries, asleep, 
+                               permit, anchored, holds, node, before, at, todo, 
+                               op, late, other, count, result >>
+
+ResetAnchor(self) == /\ pc[self] = "ResetAnchor"
+                     /\ word' = [word EXCEPT ![Anchor] = Empty]
+                     /\ owner' = self
+                     /\ held' = node[self]
+                     /\ pc' = [pc EXCEPT ![self] = "Settle"]
+                     /\ UNCHANGED << tail, previous, name, fate, reentries, 
+                                     asleep, permit, chain, anchored, holds, 
+                                     node, before, at, todo, op, late, other, 
+                                     count, result >>
+
+Settle(self) == /\ pc[self] = "Settle"
+                /\ name' = [name EXCEPT ![node[self]] = Nobody]
+                /\ IF op[self] \in Locking
+                      THEN /\ holds' = [holds EXCEPT ![self] = holds[self] + 1]
+                           /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                           /\ op' = [op EXCEPT ![self] = NoCall]
+                           /\ late' = [late EXCEPT ![self] = FALSE]
+                           /\ other' = [other EXCEPT ![self] = Nobody]
+                           /\ count' = [count EXCEPT ![self] = 0]
+                           /\ node' = [node EXCEPT ![self] = Nil]
+                           /\ before' = [before EXCEPT ![self] = Nil]
+                           /\ at' = [at EXCEPT ![self] = Nil]
                            /\ IF todo[self] = <<>>
                                  THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                           /\ UNCHANGED << pending, parked, holds >>
-                      ELSE /\ IF job[self] = "check"
-                                 THEN /\ IF result[self] # Null
-                                            THEN /\ result' = [result EXCEPT ![self] = result[self]]
-                                                 /\ request' = [request EXCEPT ![self] = NoCall]
-                                                 /\ job' = [job EXCEPT ![self] = Null]
-                                                 /\ at' = [at EXCEPT ![self] = 0]
-                                                 /\ IF todo[self] = <<>>
-                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                            ELSE /\ IF Above(request[self].on, at[self]) # {}
-                                                       THEN /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                            /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                            /\ job' = job
-                                                       ELSE /\ job' = [job EXCEPT ![self] = "release"]
-                                                            /\ at' = [at EXCEPT ![self] = Least(request[self].on)]
-                                                            /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                 /\ UNCHANGED << request, 
-                                                                 result >>
-                                      /\ UNCHANGED << pending, parked, holds >>
-                                 ELSE /\ IF job[self] = "release"
-                                            THEN /\ IF Above(request[self].on, at[self]) = {}
-                                                       THEN /\ result' = [result EXCEPT ![self] = "true"]
-                                                            /\ request' = [request EXCEPT ![self] = NoCall]
-                                                            /\ job' = [job EXCEPT ![self] = Null]
-                                                            /\ at' = [at EXCEPT ![self] = 0]
-                                                            /\ IF todo[self] = <<>>
-                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                       ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                            /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                            /\ UNCHANGED << request, 
-                                                                            job, 
-                                                                            result >>
-                                                 /\ UNCHANGED << pending, 
-                                                                 parked, holds >>
-                                            ELSE /\ IF job[self] = "try"
-                                                       THEN /\ IF result[self] = "true"
-                                                                  THEN /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                                                  ELSE /\ TRUE
-                                                                       /\ holds' = holds
-                                                            /\ result' = [result EXCEPT ![self] = result[self]]
-                                                            /\ request' = [request EXCEPT ![self] = NoCall]
-                                                            /\ job' = [job EXCEPT ![self] = Null]
-                                                            /\ at' = [at EXCEPT ![self] = 0]
-                                                            /\ IF todo[self] = <<>>
-                                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                            /\ UNCHANGED << pending, 
-                                                                            parked >>
-                                                       ELSE /\ IF job[self] = "abandon"
-                                                                  THEN /\ IF Above(request[self].on, at[self]) = {}
-                                                                             THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                                                                                  /\ parked' = [parked EXCEPT ![self] = FALSE]
-                                                                                  /\ result' = [result EXCEPT ![self] = "false"]
-                                                                                  /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                  /\ job' = [job EXCEPT ![self] = Null]
-                                                                                  /\ at' = [at EXCEPT ![self] = 0]
-                                                                                  /\ IF todo[self] = <<>>
-                                                                                        THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                                        ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                             ELSE /\ at' = [at EXCEPT ![self] = Least(Above(request[self].on, at[self]))]
-                                                                                  /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                                                                  /\ UNCHANGED << pending, 
-                                                                                                  parked, 
-                                                                                                  request, 
-                                                                                                  job, 
-                                                                                                  result >>
-                                                                  ELSE /\ IF job[self] = "recall" /\ result[self] = "false"
-                                                                             THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                                                                                  /\ parked' = [parked EXCEPT ![self] = FALSE]
-                                                                                  /\ job' = [job EXCEPT ![self] = "grab"]
-                                                                                  /\ pc' = [pc EXCEPT ![self] = "Grab"]
-                                                                                  /\ at' = at
-                                                                             ELSE /\ job' = [job EXCEPT ![self] = "wait"]
-                                                                                  /\ at' = [at EXCEPT ![self] = Least(request[self].on)]
-                                                                                  /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                                                                  /\ UNCHANGED << pending, 
-                                                                                                  parked >>
-                                                                       /\ UNCHANGED << request, 
-                                                                                       result >>
-                                                            /\ holds' = holds
-                /\ UNCHANGED << state, guard, owner, reentries, queue, asleep, 
+                           /\ UNCHANGED << reentries, asleep >>
+                      ELSE /\ reentries' = holds[self] - 1
+                           /\ asleep' = Without(asleep, node[self])
+                           /\ result' = [result EXCEPT ![self] = ToString((fate[node[self]] = "moved"))]
+                           /\ op' = [op EXCEPT ![self] = NoCall]
+                           /\ late' = [late EXCEPT ![self] = FALSE]
+                           /\ other' = [other EXCEPT ![self] = Nobody]
+                           /\ count' = [count EXCEPT ![self] = 0]
+                           /\ node' = [node EXCEPT ![self] = Nil]
+                           /\ before' = [before EXCEPT ![self] = Nil]
+                           /\ at' = [at EXCEPT ![self] = Nil]
+                           /\ IF todo[self] = <<>>
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                           /\ holds' = holds
+                /\ UNCHANGED << tail, word, previous, fate, owner, held, 
+                                permit, chain, anchored, todo >>
+
+Withdraw(self) == /\ pc[self] = "Withdraw"
+                  /\ IF word[previous[node[self]]] = self
+                        THEN /\ word' = [word EXCEPT ![previous[node[self]]] = Empty]
+                        ELSE /\ TRUE
+                             /\ word' = word
+                  /\ pc' = [pc EXCEPT ![self] = "Forget"]
+                  /\ UNCHANGED << tail, previous, name, fate, owner, held, 
+                                  reentries, asleep, permit, chain, anchored, 
+                                  holds, node, before, at, todo, op, late, 
+                                  other, count, result >>
+
+Forget(self) == /\ pc[self] = "Forget"
+                /\ name' = [name EXCEPT ![node[self]] = Nobody]
+                /\ at' = [at EXCEPT ![self] = node[self]]
+                /\ pc' = [pc EXCEPT ![self] = "Close"]
+                /\ UNCHANGED << tail, word, previous, fate, owner, held, 
+                                reentries, asleep, permit, chain, anchored, 
+                                holds, node, before, todo, op, late, other, 
+                                count, result >>
+
+Free(self) == /\ pc[self] = "Free"
+              /\ IF tail = at[self]
+                    THEN /\ tail' = Nil
+                         /\ chain' = <<>>
+                         /\ IF op[self] = "unlock"
+                               THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                    /\ op' = [op EXCEPT ![self] = NoCall]
+                                    /\ late' = [late EXCEPT ![self] = FALSE]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ count' = [count EXCEPT ![self] = 0]
+                                    /\ node' = [node EXCEPT ![self] = Nil]
+                                    /\ before' = [before EXCEPT ![self] = Nil]
+                                    /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ IF todo[self] = <<>>
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                               ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ IF op[self] \in Awaiting
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                    /\ UNCHANGED << node, before, op, late, 
+                                                    count, result >>
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "Pass"]
+                         /\ UNCHANGED << tail, chain, node, before, at, op, 
+                                         late, other, count, result >>
+              /\ UNCHANGED << word, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, anchored, holds, todo >>
+
+Pass(self) == /\ pc[self] = "Pass"
+              /\ IF word[at[self]] = Empty
+                    THEN /\ word' = [word EXCEPT ![at[self]] = Released]
+                         /\ IF op[self] = "unlock"
+                               THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                    /\ op' = [op EXCEPT ![self] = NoCall]
+                                    /\ late' = [late EXCEPT ![self] = FALSE]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ count' = [count EXCEPT ![self] = 0]
+                                    /\ node' = [node EXCEPT ![self] = Nil]
+                                    /\ before' = [before EXCEPT ![self] = Nil]
+                                    /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ IF todo[self] = <<>>
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                               ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ IF op[self] \in Awaiting
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                    /\ UNCHANGED << node, before, op, late, 
+                                                    count, result >>
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "Close"]
+                         /\ UNCHANGED << word, node, before, at, op, late, 
+                                         other, count, result >>
+              /\ UNCHANGED << tail, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, todo >>
+
+Close(self) == /\ pc[self] = "Close"
+               /\ LET behind == word[at[self]] IN
+                    /\ word' = [word EXCEPT ![at[self]] = IF op[self] \in Locking THEN Cancelled ELSE Released]
+                    /\ IF behind = Empty
+                          THEN /\ IF op[self] = "unlock"
+                                     THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                          /\ op' = [op EXCEPT ![self] = NoCall]
+                                          /\ late' = [late EXCEPT ![self] = FALSE]
+                                          /\ other' = [other EXCEPT ![self] = Nobody]
+                                          /\ count' = [count EXCEPT ![self] = 0]
+                                          /\ node' = [node EXCEPT ![self] = Nil]
+                                          /\ before' = [before EXCEPT ![self] = Nil]
+                                          /\ at' = [at EXCEPT ![self] = Nil]
+                                          /\ IF todo[self] = <<>>
+                                                THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                     ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                          /\ other' = [other EXCEPT ![self] = Nobody]
+                                          /\ IF op[self] \in Awaiting
+                                                THEN /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                                ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                                          /\ UNCHANGED << node, before, op, 
+                                                          late, count, result >>
+                          ELSE /\ other' = [other EXCEPT ![self] = behind]
+                               /\ at' = [at EXCEPT ![self] = Nil]
+                               /\ pc' = [pc EXCEPT ![self] = "Unpark"]
+                               /\ UNCHANGED << node, before, op, late, count, 
+                                               result >>
+               /\ UNCHANGED << tail, previous, name, fate, owner, held, 
+                               reentries, asleep, permit, chain, anchored, 
+                               holds, todo >>
+
+Unpark(self) == /\ pc[self] = "Unpark"
+                /\ permit' = [permit EXCEPT ![other[self]] = TRUE]
+                /\ IF op[self] = "unlock"
+                      THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                           /\ op' = [op EXCEPT ![self] = NoCall]
+                           /\ late' = [late EXCEPT ![self] = FALSE]
+                           /\ other' = [other EXCEPT ![self] = Nobody]
+                           /\ count' = [count EXCEPT ![self] = 0]
+                           /\ node' = [node EXCEPT ![self] = Nil]
+                           /\ before' = [before EXCEPT ![self] = Nil]
+                           /\ at' = [at EXCEPT ![self] = Nil]
+                           /\ IF todo[self] = <<>>
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                      ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                           /\ other' = [other EXCEPT ![self] = Nobody]
+                           /\ IF op[self] \in Awaiting
+                                 THEN /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Look"]
+                           /\ UNCHANGED << node, before, op, late, count, 
+                                           result >>
+                /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                                reentries, asleep, chain, anchored, holds, 
                                 todo >>
 
-Poll(self) == /\ pc[self] = "Poll"
-              /\ IF pending[self] = 0
-                    THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                         /\ parked' = [parked EXCEPT ![self] = FALSE]
-                         /\ IF request[self].op \in Awaiting
-                               THEN /\ reentries' = [reentries EXCEPT ![at[self]] = holds[self][at[self]] - 1]
-                                    /\ result' = [result EXCEPT ![self] = IF result[self] = Null THEN "true" ELSE result[self]]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ holds' = holds
-                               ELSE /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                    /\ result' = [result EXCEPT ![self] = "true"]
-                                    /\ request' = [request EXCEPT ![self] = NoCall]
-                                    /\ job' = [job EXCEPT ![self] = Null]
-                                    /\ at' = [at EXCEPT ![self] = 0]
-                                    /\ IF todo[self] = <<>>
-                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ UNCHANGED reentries
-                    ELSE /\ \/ /\ request[self].op \in Cancellable /\ result[self] = Null
-                               /\ job' = [job EXCEPT ![self] = IF request[self].op \in Awaiting THEN "recall" ELSE "abandon"]
-                               /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                            \/ /\ parked[self]
-                               /\ pc' = [pc EXCEPT ![self] = "Park"]
-                               /\ job' = job
-                            \/ /\ ~parked[self]
-                               /\ \/ /\ pc' = [pc EXCEPT ![self] = "Poll"]
-                                  \/ /\ pc' = [pc EXCEPT ![self] = "Announce"]
-                               /\ job' = job
-                         /\ UNCHANGED << reentries, pending, parked, holds, 
-                                         request, at, result >>
-              /\ UNCHANGED << state, guard, owner, queue, asleep, permit, todo, 
-                              successor >>
+Listen(self) == /\ pc[self] = "Listen"
+                /\ IF fate[node[self]] = "moved"
+                      THEN /\ late' = [late EXCEPT ![self] = FALSE]
+                           /\ pc' = [pc EXCEPT ![self] = "Look"]
+                      ELSE /\ IF fate[node[self]] = "claimed"
+                                 THEN /\ \/ /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                         \/ /\ pc' = [pc EXCEPT ![self] = "AwaitMove"]
+                                      /\ late' = late
+                                 ELSE /\ \/ /\ op[self] \in Cancellable
+                                            /\ late' = [late EXCEPT ![self] = TRUE]
+                                            /\ pc' = [pc EXCEPT ![self] = "GiveUp"]
+                                         \/ /\ ~late[self]
+                                            /\ \/ /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                                               \/ /\ pc' = [pc EXCEPT ![self] = "Sleep"]
+                                            /\ late' = late
+                /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                                reentries, asleep, permit, chain, anchored, 
+                                holds, node, before, at, todo, op, other, 
+                                count, result >>
 
-Announce(self) == /\ pc[self] = "Announce"
-                  /\ IF pending[self] = 0
-                        THEN /\ pending' = [pending EXCEPT ![self] = 0]
-                             /\ parked' = [parked EXCEPT ![self] = FALSE]
-                             /\ IF request[self].op \in Awaiting
-                                   THEN /\ reentries' = [reentries EXCEPT ![at[self]] = holds[self][at[self]] - 1]
-                                        /\ result' = [result EXCEPT ![self] = IF result[self] = Null THEN "true" ELSE result[self]]
-                                        /\ request' = [request EXCEPT ![self] = NoCall]
-                                        /\ job' = [job EXCEPT ![self] = Null]
-                                        /\ at' = [at EXCEPT ![self] = 0]
-                                        /\ IF todo[self] = <<>>
-                                              THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                              ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                        /\ holds' = holds
-                                   ELSE /\ holds' = [holds EXCEPT ![self] = [m \in Mutexes |-> holds[self][m] + IF m \in request[self].on THEN 1 ELSE 0]]
-                                        /\ result' = [result EXCEPT ![self] = "true"]
-                                        /\ request' = [request EXCEPT ![self] = NoCall]
-                                        /\ job' = [job EXCEPT ![self] = Null]
-                                        /\ at' = [at EXCEPT ![self] = 0]
-                                        /\ IF todo[self] = <<>>
-                                              THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                              ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                        /\ UNCHANGED reentries
-                        ELSE /\ parked' = [parked EXCEPT ![self] = TRUE]
-                             /\ \/ /\ request[self].op \in Cancellable /\ result[self] = Null
-                                   /\ job' = [job EXCEPT ![self] = IF request[self].op \in Awaiting THEN "recall" ELSE "abandon"]
-                                   /\ pc' = [pc EXCEPT ![self] = "Guard"]
-                                \/ /\ pc' = [pc EXCEPT ![self] = "Park"]
-                                   /\ job' = job
-                             /\ UNCHANGED << reentries, pending, holds, 
-                                             request, at, result >>
-                  /\ UNCHANGED << state, guard, owner, queue, asleep, permit, 
-                                  todo, successor >>
+Sleep(self) == /\ pc[self] = "Sleep"
+               /\ \/ /\ permit[self]
+                     /\ late' = late
+                  \/ /\ op[self] \in Cancellable
+                     /\ late' = [late EXCEPT ![self] = TRUE]
+               /\ permit' = [permit EXCEPT ![self] = FALSE]
+               /\ pc' = [pc EXCEPT ![self] = "Listen"]
+               /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                               reentries, asleep, chain, anchored, holds, node, 
+                               before, at, todo, op, other, count, result >>
 
-Park(self) == /\ pc[self] = "Park"
-              /\ permit[self]
-              /\ permit' = [permit EXCEPT ![self] = FALSE]
-              /\ pc' = [pc EXCEPT ![self] = "Poll"]
-              /\ UNCHANGED << state, guard, owner, reentries, queue, asleep, 
-                              pending, parked, holds, todo, request, job, at, 
-                              result, successor >>
+AwaitMove(self) == /\ pc[self] = "AwaitMove"
+                   /\ \/ /\ permit[self]
+                         /\ late' = late
+                      \/ /\ FALSE
+                         /\ late' = [late EXCEPT ![self] = TRUE]
+                   /\ permit' = [permit EXCEPT ![self] = FALSE]
+                   /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                   /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                   held, reentries, asleep, chain, anchored, 
+                                   holds, node, before, at, todo, op, other, 
+                                   count, result >>
 
-thread(self) == Call(self) \/ Grab(self) \/ Peek(self) \/ Free(self)
-                   \/ Guard(self) \/ Freeze(self) \/ Resume(self)
-                   \/ Thaw(self) \/ Unguard(self) \/ Unpark(self)
-                   \/ Poll(self) \/ Announce(self) \/ Park(self)
+GiveUp(self) == /\ pc[self] = "GiveUp"
+                /\ IF fate[node[self]] # "asleep"
+                      THEN /\ pc' = [pc EXCEPT ![self] = "Listen"]
+                           /\ UNCHANGED << fate, late >>
+                      ELSE /\ fate' = [fate EXCEPT ![node[self]] = "gone"]
+                           /\ late' = [late EXCEPT ![self] = FALSE]
+                           /\ pc' = [pc EXCEPT ![self] = "Guess"]
+                /\ UNCHANGED << tail, word, previous, name, owner, held, 
+                                reentries, asleep, permit, chain, anchored, 
+                                holds, node, before, at, todo, op, other, 
+                                count, result >>
+
+Claim(self) == /\ pc[self] = "Claim"
+               /\ LET oldest == Head(asleep) IN
+                    /\ asleep' = Tail(asleep)
+                    /\ IF fate[oldest] # "asleep"
+                          THEN /\ IF asleep' = <<>> \/ (FALSE /\ op[self] = "signal")
+                                     THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                          /\ op' = [op EXCEPT ![self] = NoCall]
+                                          /\ late' = [late EXCEPT ![self] = FALSE]
+                                          /\ other' = [other EXCEPT ![self] = Nobody]
+                                          /\ count' = [count EXCEPT ![self] = 0]
+                                          /\ node' = [node EXCEPT ![self] = Nil]
+                                          /\ before' = [before EXCEPT ![self] = Nil]
+                                          /\ at' = [at EXCEPT ![self] = Nil]
+                                          /\ IF todo[self] = <<>>
+                                                THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                     ELSE /\ node' = [node EXCEPT ![self] = Nil]
+                                          /\ before' = [before EXCEPT ![self] = Nil]
+                                          /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                          /\ UNCHANGED << at, op, late, other, 
+                                                          count, result >>
+                               /\ fate' = fate
+                          ELSE /\ fate' = [fate EXCEPT ![oldest] = "claimed"]
+                               /\ node' = [node EXCEPT ![self] = oldest]
+                               /\ pc' = [pc EXCEPT ![self] = "Guess"]
+                               /\ UNCHANGED << before, at, op, late, other, 
+                                               count, result >>
+               /\ UNCHANGED << tail, word, previous, name, owner, held, 
+                               reentries, permit, chain, anchored, holds, todo >>
+
+Move(self) == /\ pc[self] = "Move"
+              /\ fate' = [fate EXCEPT ![node[self]] = "moved"]
+              /\ pc' = [pc EXCEPT ![self] = "Entrust"]
+              /\ UNCHANGED << tail, word, previous, name, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, node, before, at, todo, op, late, other, 
+                              count, result >>
+
+Entrust(self) == /\ pc[self] = "Entrust"
+                 /\ IF word[before[self]] = Empty
+                       THEN /\ word' = [word EXCEPT ![before[self]] = Home(node[self])]
+                            /\ IF asleep = <<>> \/ (TRUE /\ op[self] = "signal")
+                                  THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                                       /\ op' = [op EXCEPT ![self] = NoCall]
+                                       /\ late' = [late EXCEPT ![self] = FALSE]
+                                       /\ other' = [other EXCEPT ![self] = Nobody]
+                                       /\ count' = [count EXCEPT ![self] = 0]
+                                       /\ node' = [node EXCEPT ![self] = Nil]
+                                       /\ before' = [before EXCEPT ![self] = Nil]
+                                       /\ at' = [at EXCEPT ![self] = Nil]
+                                       /\ IF todo[self] = <<>>
+                                             THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                             ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                  ELSE /\ node' = [node EXCEPT ![self] = Nil]
+                                       /\ before' = [before EXCEPT ![self] = Nil]
+                                       /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                                       /\ UNCHANGED << at, op, late, other, 
+                                                       count, result >>
+                       ELSE /\ pc' = [pc EXCEPT ![self] = "Rouse"]
+                            /\ UNCHANGED << word, node, before, at, op, late, 
+                                            other, count, result >>
+                 /\ UNCHANGED << tail, previous, name, fate, owner, held, 
+                                 reentries, asleep, permit, chain, anchored, 
+                                 holds, todo >>
+
+Rouse(self) == /\ pc[self] = "Rouse"
+               /\ permit' = [permit EXCEPT ![Home(node[self])] = TRUE]
+               /\ IF asleep = <<>> \/ (TRUE /\ op[self] = "signal")
+                     THEN /\ result' = [result EXCEPT ![self] = ToString(TRUE)]
+                          /\ op' = [op EXCEPT ![self] = NoCall]
+                          /\ late' = [late EXCEPT ![self] = FALSE]
+                          /\ other' = [other EXCEPT ![self] = Nobody]
+                          /\ count' = [count EXCEPT ![self] = 0]
+                          /\ node' = [node EXCEPT ![self] = Nil]
+                          /\ before' = [before EXCEPT ![self] = Nil]
+                          /\ at' = [at EXCEPT ![self] = Nil]
+                          /\ IF todo[self] = <<>>
+                                THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                     ELSE /\ node' = [node EXCEPT ![self] = Nil]
+                          /\ before' = [before EXCEPT ![self] = Nil]
+                          /\ pc' = [pc EXCEPT ![self] = "Claim"]
+                          /\ UNCHANGED << at, op, late, other, count, result >>
+               /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                               reentries, asleep, chain, anchored, holds, todo >>
+
+Count(self) == /\ pc[self] = "Count"
+               /\ LET sum == count[self] + IF fate[at[self]] = "asleep" THEN 1 ELSE 0 IN
+                    LET i == Index(asleep, at[self]) IN
+                      IF i = Len(asleep)
+                         THEN /\ result' = [result EXCEPT ![self] = ToString(sum)]
+                              /\ op' = [op EXCEPT ![self] = NoCall]
+                              /\ late' = [late EXCEPT ![self] = FALSE]
+                              /\ other' = [other EXCEPT ![self] = Nobody]
+                              /\ count' = [count EXCEPT ![self] = 0]
+                              /\ node' = [node EXCEPT ![self] = Nil]
+                              /\ before' = [before EXCEPT ![self] = Nil]
+                              /\ at' = [at EXCEPT ![self] = Nil]
+                              /\ IF todo[self] = <<>>
+                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         ELSE /\ count' = [count EXCEPT ![self] = sum]
+                              /\ at' = [at EXCEPT ![self] = asleep[i + 1]]
+                              /\ pc' = [pc EXCEPT ![self] = "Count"]
+                              /\ UNCHANGED << node, before, op, late, other, 
+                                              result >>
+               /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                               reentries, asleep, permit, chain, anchored, 
+                               holds, todo >>
+
+ReadTail(self) == /\ pc[self] = "ReadTail"
+                  /\ IF op[self] = "isLocked" /\ tail = Nil
+                        THEN /\ result' = [result EXCEPT ![self] = ToString(FALSE)]
+                             /\ op' = [op EXCEPT ![self] = NoCall]
+                             /\ late' = [late EXCEPT ![self] = FALSE]
+                             /\ other' = [other EXCEPT ![self] = Nobody]
+                             /\ count' = [count EXCEPT ![self] = 0]
+                             /\ node' = [node EXCEPT ![self] = Nil]
+                             /\ before' = [before EXCEPT ![self] = Nil]
+                             /\ at' = [at EXCEPT ![self] = Nil]
+                             /\ IF todo[self] = <<>>
+                                   THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                   ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                        ELSE /\ IF op[self] = "isLocked"
+                                   THEN /\ before' = [before EXCEPT ![self] = tail]
+                                        /\ at' = [at EXCEPT ![self] = tail]
+                                        /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                                        /\ UNCHANGED << node, op, late, other, 
+                                                        count, result >>
+                                   ELSE /\ IF op[self] = "getOwner" /\ owner # Nobody
+                                              THEN /\ result' = [result EXCEPT ![self] = ToString(owner)]
+                                                   /\ op' = [op EXCEPT ![self] = NoCall]
+                                                   /\ late' = [late EXCEPT ![self] = FALSE]
+                                                   /\ other' = [other EXCEPT ![self] = Nobody]
+                                                   /\ count' = [count EXCEPT ![self] = 0]
+                                                   /\ node' = [node EXCEPT ![self] = Nil]
+                                                   /\ before' = [before EXCEPT ![self] = Nil]
+                                                   /\ at' = [at EXCEPT ![self] = Nil]
+                                                   /\ IF todo[self] = <<>>
+                                                         THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                              ELSE /\ IF tail = Nil
+                                                         THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
+                                                              /\ op' = [op EXCEPT ![self] = NoCall]
+                                                              /\ late' = [late EXCEPT ![self] = FALSE]
+                                                              /\ other' = [other EXCEPT ![self] = Nobody]
+                                                              /\ count' = [count EXCEPT ![self] = 0]
+                                                              /\ node' = [node EXCEPT ![self] = Nil]
+                                                              /\ before' = [before EXCEPT ![self] = Nil]
+                                                              /\ at' = [at EXCEPT ![self] = Nil]
+                                                              /\ IF todo[self] = <<>>
+                                                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                         ELSE /\ at' = [at EXCEPT ![self] = tail]
+                                                              /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                                              /\ UNCHANGED << node, 
+                                                                              before, 
+                                                                              op, 
+                                                                              late, 
+                                                                              other, 
+                                                                              count, 
+                                                                              result >>
+                  /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                  held, reentries, asleep, permit, chain, 
+                                  anchored, holds, todo >>
+
+Recheck(self) == /\ pc[self] = "Recheck"
+                 /\ result' = [result EXCEPT ![self] = ToString((tail # before[self]))]
+                 /\ op' = [op EXCEPT ![self] = NoCall]
+                 /\ late' = [late EXCEPT ![self] = FALSE]
+                 /\ other' = [other EXCEPT ![self] = Nobody]
+                 /\ count' = [count EXCEPT ![self] = 0]
+                 /\ node' = [node EXCEPT ![self] = Nil]
+                 /\ before' = [before EXCEPT ![self] = Nil]
+                 /\ at' = [at EXCEPT ![self] = Nil]
+                 /\ IF todo[self] = <<>>
+                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                 /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                                 reentries, asleep, permit, chain, anchored, 
+                                 holds, todo >>
+
+Survey(self) == /\ pc[self] = "Survey"
+                /\ IF word[at[self]] = Cancelled
+                      THEN /\ pc' = [pc EXCEPT ![self] = "SurveyBack"]
+                           /\ UNCHANGED << node, before, at, op, late, other, 
+                                           count, result >>
+                      ELSE /\ IF word[at[self]] = Released
+                                 THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
+                                      /\ op' = [op EXCEPT ![self] = NoCall]
+                                      /\ late' = [late EXCEPT ![self] = FALSE]
+                                      /\ other' = [other EXCEPT ![self] = Nobody]
+                                      /\ count' = [count EXCEPT ![self] = 0]
+                                      /\ node' = [node EXCEPT ![self] = Nil]
+                                      /\ before' = [before EXCEPT ![self] = Nil]
+                                      /\ at' = [at EXCEPT ![self] = Nil]
+                                      /\ IF todo[self] = <<>>
+                                            THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                 ELSE /\ IF other[self] # Nobody
+                                            THEN /\ count' = [count EXCEPT ![self] = count[self] + 1]
+                                            ELSE /\ TRUE
+                                                 /\ count' = count
+                                      /\ pc' = [pc EXCEPT ![self] = "Name"]
+                                      /\ UNCHANGED << node, before, at, op, 
+                                                      late, other, result >>
+                /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                                reentries, asleep, permit, chain, anchored, 
+                                holds, todo >>
+
+Name(self) == /\ pc[self] = "Name"
+              /\ other' = [other EXCEPT ![self] = name[at[self]]]
+              /\ pc' = [pc EXCEPT ![self] = "SurveyBack"]
+              /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, node, before, at, todo, op, late, count, 
+                              result >>
+
+SurveyBack(self) == /\ pc[self] = "SurveyBack"
+                    /\ LET n == previous[at[self]] IN
+                         IF n = Nil
+                            THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
+                                 /\ op' = [op EXCEPT ![self] = NoCall]
+                                 /\ late' = [late EXCEPT ![self] = FALSE]
+                                 /\ other' = [other EXCEPT ![self] = Nobody]
+                                 /\ count' = [count EXCEPT ![self] = 0]
+                                 /\ node' = [node EXCEPT ![self] = Nil]
+                                 /\ before' = [before EXCEPT ![self] = Nil]
+                                 /\ at' = [at EXCEPT ![self] = Nil]
+                                 /\ IF todo[self] = <<>>
+                                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                            ELSE /\ at' = [at EXCEPT ![self] = n]
+                                 /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                 /\ UNCHANGED << node, before, op, late, other, 
+                                                 count, result >>
+                    /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                    held, reentries, asleep, permit, chain, 
+                                    anchored, holds, todo >>
+
+thread(self) == Call(self) \/ Grab(self) \/ Probe(self) \/ ProbeBack(self)
+                   \/ TakeOver(self) \/ Guess(self) \/ Join(self)
+                   \/ Link(self) \/ Look(self) \/ Skip(self)
+                   \/ Relink(self) \/ Announce(self) \/ Park(self)
+                   \/ Enter(self) \/ ResetAnchor(self) \/ Settle(self)
+                   \/ Withdraw(self) \/ Forget(self) \/ Free(self)
+                   \/ Pass(self) \/ Close(self) \/ Unpark(self)
+                   \/ Listen(self) \/ Sleep(self) \/ AwaitMove(self)
+                   \/ GiveUp(self) \/ Claim(self) \/ Move(self)
+                   \/ Entrust(self) \/ Rouse(self) \/ Count(self)
+                   \/ ReadTail(self) \/ Recheck(self) \/ Survey(self)
+                   \/ Name(self) \/ SurveyBack(self)
 
 Spurious(self) == /\ pc[self] = "Spurious"
-                  /\ \/ /\ \E t \in {u \in Threads : pc[u] = "Park" /\ ~permit[u]}:
+                  /\ \/ /\ \E t \in {u \in Threads : pc[u] \in {"Park", "Sleep", "AwaitMove"} /\ ~permit[u]}:
                              permit' = [permit EXCEPT ![t] = TRUE]
                         /\ pc' = [pc EXCEPT ![self] = "Spurious"]
                      \/ /\ \A t \in Threads : pc[t] = "Done"
                         /\ pc' = [pc EXCEPT ![self] = "Done"]
                         /\ UNCHANGED permit
-                  /\ UNCHANGED << state, guard, owner, reentries, queue, 
-                                  asleep, pending, parked, holds, todo, 
-                                  request, job, at, result, successor >>
+                  /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                  held, reentries, asleep, chain, anchored, 
+                                  holds, node, before, at, todo, op, late, 
+                                  other, count, result >>
 
 chance(self) == Spurious(self)
 
@@ -1194,197 +1326,229 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 -----------------------------------------------------------------------------
 (* Terms.                                                                    *)
 
-Owner(m) == IF state[m] = Guarded THEN owner[m] ELSE state[m]
-Line(m) == IF Owner(m) = Nobody THEN queue[m] ELSE <<Owner(m)>> \o queue[m]
-NoRepeats(s) == Cardinality(Range(s)) = Len(s)
+Looking == {"Look", "Skip", "Relink", "Announce", "Park", "Enter"}
+Listening == {"Listen", "Sleep", "AwaitMove", "GiveUp"}
+Joining == {"Guess", "Join", "Link"}
+Probing == {"Probe", "ProbeBack", "TakeOver", "Recheck"}
 
-\* t has done the work of its guarded section.
-Past(t) == pc[t] \in {"Resume", "Thaw", "Unguard", "Unpark"}
+\* t has given up its last hold, and has yet to mark its node.
+Leaving(t) == pc[t] \in {"Free", "Pass", "Close"} /\ op[t] \notin Locking
 
-GuardsOf(t) ==
-  LET span == Span(job[t], request[t], at[t]) IN
-  CASE pc[t] = "Guard" -> {m \in span : m < at[t]}
-    [] pc[t] = "Freeze" -> {m \in span : m <= at[t]}
-    [] pc[t] \in {"Resume", "Thaw", "Unguard"} -> {m \in span : m >= at[t]}
-    [] OTHER -> {}
+\* t is in an await that has seen no signal and has not given up.
+Sleeping(t) == op[t] \in Awaiting /\ (Leaving(t) \/ pc[t] \in Listening \cup {"Unpark"})
 
-\* The mutexes that t has opened and not begun to leave.
-OpenedBy(t) == GuardsOf(t) \ IF pc[t] \in {"Freeze", "Unguard"} THEN {at[t]} ELSE {}
+\* t is putting a sleeper's node in the line.
+Moving(t) == op[t] \in Signalling /\ pc[t] \in Joining \cup {"Move"}
 
-Suspended(t) == job[t] = "suspend" /\ Past(t) /\ result[t] = Null
+Chained == Range(chain)
+IsLive(n) == word[n] \notin {Released, Cancelled}
+User(n) == IF n = Anchor THEN anchored ELSE Home(n)
 
-\* t is in an await, and has set aside its holds on m.
-Away(t, m) ==
-  m \in request[t].on /\ request[t].op \in Awaiting /\ (job[t] = "suspend" => Suspended(t))
+\* The node by which t is in the line, or Nil.
+Place(t) ==
+  CASE owner = t -> held
+    [] Leaving(t) -> at[t]
+    [] Sleeping(t) -> IF node[t] \in Chained THEN node[t] ELSE Nil
+    [] pc[t] \in Looking \cup {"Link", "ResetAnchor", "Withdraw", "Forget", "Close"} ->
+         IF word[node[t]] = Cancelled THEN Nil ELSE node[t]
+    [] OTHER -> Nil
 
-\* t's current call has a place in m's queues, or a hold that it has not yet reported.
-Asked(t, m) ==
-  /\ m \in request[t].on
-  /\ CASE job[t] = "join" -> Past(t)
-       [] job[t] = "try" -> result[t] = "true"
-       [] job[t] = "wait" -> TRUE
-       [] job[t] = "abandon" -> m > at[t] \/ (m = at[t] /\ ~Past(t))
-       [] job[t] = "suspend" -> Suspended(t)
-       [] job[t] = "recall" -> result[t] # "false"
-       [] OTHER -> FALSE
+\* The nodes that have been made and have yet to join.
+Unjoined ==
+  {node[t] : t \in {u \in Threads : \/ pc[u] \in {"Guess", "Join", "TakeOver"}
+                                    \/ Sleeping(u) /\ fate[node[u]] = "asleep"}}
 
-\* t has been told that it holds m.
-Inside(t, m) == holds[t][m] > 0 /\ ~Away(t, m)
+\* What previous[n] is, or will be after a Link that is due.
+Linked(n) ==
+  LET linkers == {t \in Threads : pc[t] = "Link" /\ node[t] = n} IN
+  IF linkers = {} THEN previous[n] ELSE before[CHOOSE t \in linkers : TRUE]
 
-Waits(t, m) == t \in Range(queue[m]) \cup Range(asleep[m])
+\* m is in the chain before position i, with only cancelled nodes in between.
+Leads(m, i) == \E j \in 1..(i - 1) : chain[j] = m /\ \A k \in (j + 1)..(i - 1) : word[chain[k]] = Cancelled
 
-\* The releases that t has still to get: one from each queue, and those on their way.
-Due(t) ==
-  Cardinality({m \in Mutexes : Waits(t, m)})
-    + Cardinality({u \in Threads : pc[u] = "Resume" /\ successor[u] = t})
-
-\* The callers that are locking and hold nothing else.
-EmptyHanded == {t \in Threads : request[t].op \in Locking /\ \A m \in Mutexes : holds[t][m] = 0}
-Precedes(t, u) ==
-  \E m \in Mutexes : \E i, j \in DOMAIN Line(m) : i < j /\ Line(m)[i] = t /\ Line(m)[j] = u
+Users(s) == [i \in DOMAIN s |-> User(s[i])]
+Line == Users(SelectSeq(chain, IsLive))
 
 -----------------------------------------------------------------------------
 (* The inductive invariant.                                                  *)
 
-JobsOf(c) ==
-  CASE c.op = "tryLock" -> {FirstJob(c), "try"}
-    [] c.op \in Locking ->
-         {FirstJob(c), "join", "wait"} \cup IF c.op \in Cancellable THEN {"abandon"} ELSE {}
-    [] c.op \in Awaiting ->
-         {"suspend", "wait"} \cup IF c.op \in Cancellable THEN {"recall", "grab", "join"} ELSE {}
-    [] c.op = "unlock" -> {FirstJob(c), "release"}
-    [] OTHER -> {FirstJob(c)}
+LabelsOf(call) ==
+  LET entering == Joining \cup Looking \cup {"ResetAnchor", "Settle"}
+      leaving == {"Free", "Pass", "Close", "Unpark"}
+  IN CASE call = NoCall -> {"Call", "Done"}
+       [] call = "lock" -> {"Grab"} \cup entering
+       [] call = "tryLock" ->
+            {"Grab", "Probe", "ProbeBack", "TakeOver", "Look", "Skip", "Relink", "Enter",
+             "ResetAnchor", "Settle"}
+       [] call \in Locking \cap Cancellable ->
+            {"Grab", "Withdraw", "Forget", "Close", "Unpark"} \cup entering
+       [] call = "unlock" -> leaving
+       [] call \in Awaiting -> leaving \cup Listening \cup entering
+       [] call \in Signalling -> {"Claim", "Move", "Entrust", "Rouse"} \cup Joining
+       [] call = "getWaitQueueLength" -> {"Count"}
+       [] call = "isLocked" -> {"ReadTail", "Probe", "ProbeBack", "Recheck"}
+       [] call \in Surveying -> {"ReadTail", "Survey", "Name", "SurveyBack"}
 
-LabelsOf(j) ==
-  IF j = "grab" THEN {"Grab"}
-  ELSE IF j = "wait" THEN {"Poll", "Announce", "Park"}
-  ELSE {"Guard", "Freeze", "Thaw", "Unguard"}
-         \cup (IF j \in {"release", "abandon", "suspend"} THEN {"Resume", "Unpark"} ELSE {})
-         \cup (IF j = "release" THEN {"Peek", "Free"} ELSE IF j = "check" THEN {"Peek"} ELSE {})
-
-ResultsOf(c, j, label) ==
-  IF c.op \in Awaiting /\ j \in {"grab", "join"} THEN {"false"}
-  ELSE IF c.op \in Awaiting \cap Cancellable /\ j = "wait" THEN {Null, "true", "false"}
-  ELSE IF label \notin {"Thaw", "Unguard"} \/ j \in {"join", "abandon"} THEN {Null}
-  ELSE IF j \in {"try", "recall"} THEN {"true", "false"}
-  ELSE IF j = "signal" THEN {"true", "refused"}
-  ELSE {Null, "refused"}
-
-SuccessorsOf(t, j, label, r) ==
-  IF label \in {"Resume", "Unpark"} THEN Threads \ {t}
-  ELSE IF label \in {"Thaw", "Unguard"} /\ "Resume" \in LabelsOf(j) /\ r = Null
-       THEN {Nobody} \cup (Threads \ {t})
-  ELSE {Nobody}
+HasOwnNode(t) ==
+  \/ op[t] \in Awaiting
+  \/ op[t] \in Locking /\ pc[t] \notin {"Grab", "Probe", "ProbeBack"}
 
 \* The locals have values that the label and the call allow.
 LocalsFitLabel ==
   \A t \in Threads :
-    IF pc[t] \in {"Call", "Done"}
-    THEN request[t] = NoCall /\ job[t] = Null /\ at[t] = 0 /\ successor[t] = Nobody
-    ELSE /\ job[t] \in JobsOf(request[t])
-         /\ pc[t] \in LabelsOf(job[t])
-         /\ at[t] \in request[t].on
-         /\ job[t] = "wait" => at[t] = Least(request[t].on)
-         /\ IF request[t].op \in Queries /\ Past(t) THEN result[t] # Null
-            ELSE result[t] \in ResultsOf(request[t], job[t], pc[t])
-         /\ successor[t] \in SuccessorsOf(t, job[t], pc[t], result[t])
+    /\ pc[t] \in LabelsOf(op[t])
+    /\ HasOwnNode(t) => node[t] \in NodesOf(t)
+    /\ pc[t] \in {"Probe", "ProbeBack", "Survey", "Name", "SurveyBack"} => at[t] # Nil
+    /\ pc[t] \in Probing \cup {"Relink"} => before[t] # Nil
+    /\ pc[t] = "Close" /\ op[t] \in Locking => at[t] = node[t]
+    /\ pc[t] = "Unpark" => other[t] \in Threads
 
-\* A thread is first in the line of each guard that it holds, and in no other but the one it awaits.
-GuardIsExclusive ==
-  \A m \in Mutexes :
-    /\ NoRepeats(guard[m])
-    /\ \A t \in Threads :
-         IF m \in GuardsOf(t) THEN guard[m] # <<>> /\ Head(guard[m]) = t
-         ELSE t \in Range(guard[m]) => pc[t] = "Guard" /\ at[t] = m
+\* The chain ends at the tail. Only its first node can be the anchor or released, and that one is
+\* not cancelled.
+ChainIsOrdered ==
+  /\ NoRepeats(chain)
+  /\ tail = IF chain = <<>> THEN Nil ELSE chain[Len(chain)]
+  /\ \A i \in DOMAIN chain :
+       IF i = 1 THEN word[chain[1]] # Cancelled /\ (word[chain[1]] = Released => Len(chain) > 1)
+       ELSE word[chain[i]] # Released /\ chain[i] # Anchor
 
-\* The fast paths are shut exactly while somebody waits or the mutex is open.
-FrozenWhenInUse ==
-  /\ \A m \in Mutexes :
-       /\ state[m] = Guarded <=> (queue[m] # <<>> \/ \E t \in Threads : m \in OpenedBy(t))
-       /\ state[m] # Guarded => owner[m] = Nobody
-  /\ \A t \in Threads : pc[t] \in {"Freeze", "Thaw"} => queue[at[t]] = <<>>
+\* A link passes over cancelled nodes only.
+LinksSkipNobody ==
+  /\ \A i \in DOMAIN chain : IF i = 1 THEN Linked(chain[1]) = Nil ELSE Leads(Linked(chain[i]), i)
+  /\ \A n \in Nodes : word[n] = Cancelled => previous[n] # Nil
+  /\ \A t \in Threads :
+       /\ pc[t] \in {"Skip", "Relink"} => word[previous[node[t]]] = Cancelled
+       /\ pc[t] = "Relink" /\ node[t] \in Chained => Leads(before[t], Index(chain, node[t]))
 
-\* A mutex with no owner has no queue and no reentries.
-NeverFreeWithWaiters ==
-  \A m \in Mutexes : Owner(m) = Nobody => queue[m] = <<>> /\ reentries[m] = 0
+\* The live nodes of the chain are the places of the threads.
+PlacesAreExact ==
+  /\ {n \in Chained : IsLive(n)} = {Place(t) : t \in Threads} \ {Nil}
+  /\ \A t \in Threads :
+       /\ Place(t) # Nil => User(Place(t)) = t
+       /\ HasOwnNode(t) /\ word[node[t]] = Cancelled <=>
+            op[t] \in Locking /\ (pc[t] = "Unpark" \/ (pc[t] \in {"Look", "Skip", "Relink"} /\ Place(t) = Nil))
+       /\ HasOwnNode(t) /\ word[node[t]] = Cancelled => op[t] \in Cancellable
 
-\* Whoever is in a queue is there once, for a call that waits for it.
-WaitersAreGenuine ==
-  \A m \in Mutexes :
-    /\ NoRepeats(Line(m) \o asleep[m])
-    /\ \A t \in Threads : Waits(t, m) => Asked(t, m) /\ job[t] # "try"
-    /\ \A t \in Range(asleep[m]) : request[t].op \in Awaiting /\ result[t] = Null
-
-\* What the mutex has down for t is what t has been told of, plus what its call has asked for.
-HoldsAreCounted ==
-  \A t \in Threads, m \in Mutexes :
-    /\ Away(t, m) => holds[t][m] > 0
-    /\ Waits(t, m) => ~Inside(t, m)
-    /\ (IF Owner(m) = t THEN reentries[m] + 1 ELSE IF Waits(t, m) THEN 1 ELSE 0)
-         = (IF Away(t, m) THEN 0 ELSE holds[t][m]) + (IF Asked(t, m) THEN 1 ELSE 0)
-
-\* What an unlock has found out stays true until it acts on it.
-ChecksStand ==
-  \A t \in Threads : request[t].op = "unlock" =>
-    /\ pc[t] = "Free" => holds[t][at[t]] = 1
-    /\ Cardinality(request[t].on) > 1 =>
-         /\ job[t] = "release" => result[t] = Null
-         /\ \A m \in request[t].on :
-              (IF job[t] = "check" THEN m < at[t] \/ (m = at[t] /\ Past(t) /\ result[t] = Null)
-               ELSE m > at[t] \/ (m = at[t] /\ ~Past(t))) => holds[t][m] > 0
-
-\* A waiter's count reaches zero only when every queue has released it.
-PendingIsExact ==
+\* The chain starts with the node of the thread that has the mutex, or with one that is released.
+OwnerIsFirst ==
   \A t \in Threads :
-    /\ pc[t] = "Resume" => Owner(at[t]) = successor[t] /\ Asked(successor[t], at[t])
-    /\ IF job[t] = "abandon" THEN pending[t] >= Due(t)
-       ELSE IF job[t] = "recall" /\ result[t] = "false" THEN Due(t) = 0
-       ELSE pending[t] = Due(t)
-    /\ parked[t] => job[t] \in {"wait", "abandon", "recall"}
-    /\ Due(t) > 0 => job[t] # "try"
+    /\ (owner = t \/ Leaving(t) \/ pc[t] = "ResetAnchor" \/ (pc[t] = "Link" /\ before[t] = Nil))
+         <=> (chain # <<>> /\ Place(t) = chain[1])
+    /\ pc[t] = "Enter" => word[previous[node[t]]] = Released
+    /\ pc[t] = "Settle" => owner = t /\ held = node[t]
+    /\ Leaving(t) /\ pc[t] # "Free" => Len(chain) > 1
 
-\* A thread at Park has set parked, and has a release to come, a permit, or an unpark on its way.
+\* The anchor and each new node are blank when they join.
+NewcomersAreBlank ==
+  /\ previous[Anchor] = Nil
+  /\ IF \E t \in Threads : pc[t] = "ResetAnchor" THEN word[Anchor] = Released
+     ELSE Anchor \in Chained \/ word[Anchor] = Empty
+  /\ \A n \in Unjoined : n \notin Chained /\ word[n] = Empty
+  /\ \A t \in Threads :
+       /\ pc[t] = "Join" \/ pc[t] = "TakeOver" => previous[node[t]] = before[t]
+       /\ pc[t] \in Probing => before[t] \notin Unjoined
+
+\* While the tail is as a probe saw it, what the probe has passed is all that stands behind.
+ProbesAreSound ==
+  \A t \in Threads :
+    /\ pc[t] = "ProbeBack" => word[at[t]] = Cancelled
+    /\ pc[t] \in Probing /\ before[t] = Anchor => pc[t] = "Probe" /\ at[t] = Anchor
+    /\ pc[t] \in {"Probe", "ProbeBack"} /\ tail = before[t] => Leads(at[t], Len(chain) + 1)
+    /\ pc[t] \in {"TakeOver", "Recheck"} /\ tail = before[t] => Line = <<>>
+    /\ op[t] = "tryLock" /\ pc[t] \in Looking => Line # <<>> /\ Head(Line) = t /\ word[chain[1]] = Released
+
+\* A thread has been told of exactly the holds that it has, or that its await will restore.
+HoldsAreCounted ==
+  /\ (owner = Nobody \/ pc[owner] = "Settle") => reentries = 0
+  /\ \A t \in Threads :
+       /\ IF op[t] \in Awaiting THEN holds[t] > 0
+          ELSE holds[t] = IF owner = t /\ pc[t] # "Settle" THEN reentries + 1 ELSE 0
+       /\ op[t] \in Signalling \cup {"getWaitQueueLength"} => owner = t
+       /\ owner = t /\ op[t] \in Locking \cup Awaiting \cup {"unlock"} => pc[t] \in {"Grab", "Settle"}
+
+\* An await's node is in the list, with a signaller, or in the line, as its fate says.
+SleepersAreAccounted ==
+  /\ NoRepeats(asleep)
+  /\ \A n \in Range(asleep) :
+       op[Home(n)] \in Awaiting /\ node[Home(n)] = n /\ fate[n] \in {"asleep", "gone"}
+  /\ \A t \in Threads : op[t] \in Awaiting =>
+       LET n == node[t] IN
+       CASE fate[n] = "asleep" -> Sleeping(t) /\ n \in Range(asleep)
+         [] fate[n] = "gone" -> ~Sleeping(t)
+         [] fate[n] = "claimed" -> Sleeping(t) /\ \E u \in Threads : Moving(u) /\ node[u] = n
+         [] fate[n] = "moved" -> n \in Chained /\ pc[t] \notin Joining /\ ~Leaving(t)
+  /\ \A t \in Threads :
+       /\ pc[t] = "Claim" => asleep # <<>>
+       /\ pc[t] = "Count" => at[t] \in Range(asleep)
+       /\ op[t] \in Signalling /\ pc[t] # "Claim" =>
+            /\ node[t] \in Nodes \ {Anchor}
+            /\ op[Home(node[t])] \in Awaiting /\ node[Home(node[t])] = node[t]
+            /\ fate[node[t]] = IF Moving(t) THEN "claimed" ELSE "moved"
+            /\ pc[t] \notin {"Guess", "Join"} => node[t] \in Chained
+       /\ pc[t] \in {"Move", "Entrust"} =>
+            before[t] # Nil /\ (before[t] = previous[node[t]] \/ word[before[t]] = Cancelled)
+
+\* A thread named in a word is the one that watches it.
+WordsNameWatchers ==
+  \A n \in Chained : word[n] \in Threads =>
+    LET t == word[n] IN
+    /\ Place(t) # Nil /\ Linked(Place(t)) = n /\ previous[Place(t)] = n
+    /\ pc[t] \notin {"Link", "Forget", "Close"}
+
+\* A parked thread that is in the line has a permit, is named in the word that it watches, or has
+\* another thread on its way to see to one of these.
 NoLostWakeup ==
-  \A t \in Threads : pc[t] = "Park" =>
-    /\ parked[t]
-    /\ \/ pending[t] > 0 \/ permit[t]
-       \/ \E u \in Threads : successor[u] = t /\ pc[u] # "Resume"
-
-\* Among any callers that hold nothing else, one stands behind none of the others.
-NoWaitCycle ==
-  \A some \in SUBSET EmptyHanded \ {{}} : \E t \in some : \A u \in some : ~Precedes(u, t)
+  \A t \in Threads :
+    pc[t] = "Park" \/ (pc[t] \in {"Sleep", "AwaitMove"} /\ fate[node[t]] = "moved") =>
+      \/ permit[t] \/ word[previous[node[t]]] = t
+      \/ \E u \in Threads : \/ pc[u] = "Unpark" /\ other[u] = t
+                            \/ pc[u] \in {"Entrust", "Rouse"} /\ node[u] = node[t]
 
 IndInv ==
   /\ LocalsFitLabel
-  /\ GuardIsExclusive
-  /\ FrozenWhenInUse
-  /\ NeverFreeWithWaiters
-  /\ WaitersAreGenuine
+  /\ ChainIsOrdered
+  /\ PlacesAreExact
+  /\ OwnerIsFirst
+  /\ LinksSkipNobody
+  /\ NewcomersAreBlank
+  /\ ProbesAreSound
   /\ HoldsAreCounted
-  /\ ChecksStand
-  /\ PendingIsExact
+  /\ SleepersAreAccounted
+  /\ WordsNameWatchers
   /\ NoLostWakeup
-  /\ NoWaitCycle
 
 -----------------------------------------------------------------------------
 (* Properties.                                                               *)
 
-Exclusion == \A m \in Mutexes : Cardinality({t \in Threads : Inside(t, m)}) <= 1
+Exclusion == Cardinality({t \in Threads : holds[t] > 0 /\ op[t] \notin Awaiting}) <= 1
 
-\* Between calls a thread has just what it has been told of: a cancelled call leaves nothing behind.
+\* Between calls a thread has just what it has been told of, and no reachable node names it.
 NothingLeftBehind ==
-  \A t \in Threads, m \in Mutexes : request[t] = NoCall =>
-    ~Waits(t, m) /\ holds[t][m] = IF Owner(m) = t THEN reentries[m] + 1 ELSE 0
+  \A t \in Threads : op[t] = NoCall =>
+    /\ t \in Range(Line) <=> holds[t] > 0
+    /\ \A n \in Reachable \ {Nil} : name[n] # t /\ word[n] # t
 
-Abstract == INSTANCE Mutex WITH line <- [m \in Mutexes |-> Line(m)], call <- request
+\* However many calls give up, a thread never needs more than NodesEach nodes.
+NoPileUp == \A t \in Threads : pc[t] = "Grab" => Unused(t) # {}
+
+\* A sleeper counts from its leaving the line until it is back in it.
+Unsignalled ==
+  LET moving == {node[t] : t \in {u \in Threads : Moving(u)}} \ Chained
+      listed == SelectSeq(asleep, LAMBDA n : fate[n] = "asleep" /\ ~Leaving(Home(n)))
+  IN Users(IF moving = {} THEN listed ELSE <<CHOOSE n \in moving : TRUE>> \o listed)
+
+Abstract == INSTANCE Mutex WITH line <- Line, asleep <- Unsignalled, call <- op
 
 \* This includes first come, first served, and the direct handoff.
 RefinesMutex == Abstract!Spec
 
-\* Fairness is weak and per thread: one that can go on does. Nothing forces a call to give up.
-NoStarvation == \A t \in Threads : []<>(request[t] = NoCall)
+\* Fairness is weak and per thread: one that can go on does.
+NoStarvation == \A t \in Threads : []<>(op[t] = NoCall)
 
 \* For scripts in which a signal may come too early: only an unsignalled await can last for ever.
-OnlySleepersStay ==
-  <>[](\A t \in Threads : pc[t] = "Done" \/ \E m \in Mutexes : t \in Range(asleep[m]))
+OnlySleepersStay == <>[](\A t \in Threads : pc[t] = "Done" \/ t \in Range(Unsignalled))
+
+\* Only thread 2 must run, so the others may stall anywhere. Its calls end all the same.
+OthersMayStall == Init /\ [][Next]_vars /\ WF_vars(thread(2))
+NeedsNobody == []<>(op[2] = NoCall)
 =============================================================================

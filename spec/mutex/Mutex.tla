@@ -1,62 +1,53 @@
 -------------------------------- MODULE Mutex --------------------------------
-(* What a caller may rely on. Each mutex is a line of threads, and whoever   *)
-(* stands first in it is the owner. A thread enters a line only at its end   *)
+(* What a caller may rely on. The mutex is a line of threads, and whoever    *)
+(* stands first in it is the owner. A thread enters the line only at its end *)
 (* and is never put out by another, so the service is first come, first      *)
-(* served, and a mutex is free only while nobody waits.                      *)
-EXTENDS Naturals, Sequences
+(* served, and the mutex is free only while nobody waits.                    *)
+EXTENDS MutexCalls
 
-CONSTANTS Threads, Mutexes, Locking, Awaiting, Cancellable
+CONSTANT Threads
 
 VARIABLES
-  line,      \* for each mutex, its owner and then its waiters
-  asleep,    \* for each mutex, the threads that wait on its condition, oldest first
-  call       \* for each thread, its current operation op and the mutexes that it is on
+  line,      \* the owner and then the waiters
+  asleep,    \* the threads that wait on the condition, oldest first
+  call       \* each thread's current call
 
-vars == <<line, asleep, call>>
+Owns(t) == line # <<>> /\ Head(line) = t
 
-Has(s, t) == \E i \in DOMAIN s : s[i] = t
-Without(s, t) == SelectSeq(s, LAMBDA u : u # t)
-Owns(t, m) == line[m] # <<>> /\ Head(line[m]) = t
+Init == line = <<>> /\ asleep = <<>>
 
-Init == line = [m \in Mutexes |-> <<>>] /\ asleep = [m \in Mutexes |-> <<>>]
-
-\* All the lines in one step, except those of the mutexes that it owns. tryLock never queues.
+\* tryLock never queues.
 Join(t) ==
-  /\ call[t].op \in Locking \cup Awaiting
-  /\ \A m \in call[t].on :
-       \/ Owns(t, m) \/ line[m] = <<>>
-       \/ call[t].op # "tryLock" /\ ~Has(line[m], t)
-  /\ line' = [m \in Mutexes |->
-                IF m \in call[t].on /\ ~Owns(t, m) THEN Append(line[m], t) ELSE line[m]]
+  /\ call[t] \in Locking \cup Awaiting
+  /\ t \notin Range(line) \cup Range(asleep)
+  /\ call[t] = "tryLock" => line = <<>>
+  /\ line' = Append(line, t)
   /\ UNCHANGED asleep
 
 \* An unlock, or a call that gives up. If t was first, the next thread is the owner at once.
-Leave(t, m) ==
-  /\ (call[t].op = "unlock" /\ Owns(t, m)) \/ call[t].op \in Locking \cap Cancellable
-  /\ line' = [line EXCEPT ![m] = Without(@, t)]
+Leave(t) ==
+  /\ (call[t] = "unlock" /\ Owns(t)) \/ call[t] \in Locking \cap Cancellable
+  /\ line' = Without(line, t)
   /\ UNCHANGED asleep
 
 \* One step, so no signal can fall between giving up the mutex and waiting.
-Sleep(t, m) ==
-  /\ call[t].op \in Awaiting /\ Owns(t, m)
-  /\ line' = [line EXCEPT ![m] = Tail(@)]
-  /\ asleep' = [asleep EXCEPT ![m] = Append(@, t)]
+Sleep(t) ==
+  /\ call[t] \in Awaiting /\ Owns(t)
+  /\ line' = Tail(line)
+  /\ asleep' = Append(asleep, t)
 
-StopSleeping(t, m) ==
-  /\ call[t].op \in Awaiting \cap Cancellable
-  /\ asleep' = [asleep EXCEPT ![m] = Without(@, t)]
+StopSleeping(t) ==
+  /\ call[t] \in Awaiting \cap Cancellable
+  /\ asleep' = Without(asleep, t)
   /\ UNCHANGED line
 
-Signal(t, m) ==
-  /\ call[t].op \in {"signal", "signalAll"} /\ Owns(t, m) /\ asleep[m] # <<>>
-  /\ LET count == IF call[t].op = "signal" THEN 1 ELSE Len(asleep[m]) IN
-       /\ line' = [line EXCEPT ![m] = @ \o SubSeq(asleep[m], 1, count)]
-       /\ asleep' = [asleep EXCEPT ![m] = SubSeq(@, count + 1, Len(@))]
+\* signalAll takes this step for each sleeper.
+Signal(t) ==
+  /\ call[t] \in Signalling /\ Owns(t) /\ asleep # <<>>
+  /\ line' = Append(line, Head(asleep))
+  /\ asleep' = Tail(asleep)
 
-Next ==
-  \E t \in Threads :
-    \/ Join(t)
-    \/ \E m \in call[t].on : Leave(t, m) \/ Sleep(t, m) \/ StopSleeping(t, m) \/ Signal(t, m)
+Next == \E t \in Threads : Join(t) \/ Leave(t) \/ Sleep(t) \/ StopSleeping(t) \/ Signal(t)
 
 Spec == Init /\ [][Next]_<<line, asleep>>
 =============================================================================

@@ -1,39 +1,42 @@
 ------------------------------ MODULE MutexCalls ------------------------------
-\* The calls that a thread can make, and the scripts of calls that the models run.
+\* The calls that a thread can make on a mutex and its condition, and the models' scripts.
 EXTENDS Integers, Sequences, FiniteSets
 
 Locking == {"lock", "lockInterruptibly", "tryLock", "timedLock"}
 Awaiting == {"awaitUninterruptibly", "await", "timedAwait"}
 Signalling == {"signal", "signalAll"}
-Queries == {"getOwner", "getHoldCount", "getQueueLength"}
+Surveying == {"getOwner", "getQueueLength"}
 Cancellable == {"lockInterruptibly", "timedLock", "await", "timedAwait"}
+NoCall == "none"
 
-\* A call on more than one mutex goes through allOf. Each mutex has one condition.
-On(op, mutexes) == [op |-> op, on |-> mutexes]
-Do(op) == On(op, {1})
-NoCall == On("none", {})
+Range(s) == {s[i] : i \in DOMAIN s}
+Without(s, x) == SelectSeq(s, LAMBDA y : y # x)
+NoRepeats(s) == Cardinality(Range(s)) = Len(s)
 
 \* If the first call fails, the unlock is a stranger's.
-Section(op, mutexes) == <<On(op, mutexes), On("unlock", mutexes)>>
-Plain == Section("lock", {1})
-Holding(op) == <<Do("lock"), Do(op), Do("unlock")>>
+Section(op) == <<op, "unlock">>
+Plain == Section("lock")
+Holding(op) == <<"lock", op, "unlock">>
 
+Two == <<Plain, Plain>>
 Three == <<Plain, Plain, Plain>>
-Cancelling == <<Plain, Section("timedLock", {1}), Plain>>
+Cancelling == <<Plain, Section("timedLock"), Plain>>
+Deserted ==
+  <<Plain \o <<"isLocked">> \o Section("tryLock"), Section("lockInterruptibly") \o Plain>>
 Reentering ==
-  << <<Do("lock"), Do("tryLock"), Do("lock"), Do("getHoldCount"), Do("unlock"), Do("unlock"),
-       Do("unlock")>>,
-     <<Do("signal"), Do("await"), Do("tryLock"), Do("lockInterruptibly"), Do("getQueueLength"),
-       Do("getOwner"), Do("unlock"), Do("unlock")>> >>
+  << <<"lock", "tryLock", "lock", "getHoldCount", "unlock", "unlock", "unlock">>,
+     <<"signal", "await", "unlock", "isLocked", "getOwner">> \o Section("tryLock") >>
+Watched == <<Plain \o <<"getOwner">>, Section("timedLock"), <<"getQueueLength">>>>
 Signalled ==
-  << <<Do("lock"), Do("lock"), Do("timedAwait"), Do("signalAll"), Do("unlock"), Do("unlock")>>,
-     <<Do("lock"), Do("signal"), Do("await"), Do("unlock")>> >>
+  << <<"lock", "lock", "timedAwait", "signalAll", "unlock", "unlock">>,
+     <<"lock", "getWaitQueueLength", "signal", "await", "unlock">> >>
+Onlookers ==
+  << <<"lock", "getQueueLength", "unlock">> \o Section("tryLock"),
+     Section("timedLock") \o Section("timedLock") \o <<"getOwner">> >>
+Quitters == <<<<"lock">>, <<"timedLock">>, <<"timedLock">>>>
+Impatient == <<Plain, Section("timedLock") \o Section("tryLock") \o <<"getQueueLength">>>>
 Sleepers == <<Holding("await"), Holding("awaitUninterruptibly"), Holding("signalAll")>>
 OneSignal == <<Holding("timedAwait"), Holding("awaitUninterruptibly"), Holding("signal")>>
-Ring == <<Section("lock", {1, 2}), Section("lock", {2, 3}), Section("lock", {3, 1})>>
-Crossing ==
-  <<Section("lock", {1, 2}), Section("tryLock", {1, 2}) \o Section("lockInterruptibly", {1, 2})>>
-HoldingOne ==
-  << Section("lock", {1, 2}),
-     <<On("lock", {2})>> \o Section("timedLock", {1, 2}) \o <<On("unlock", {2})>> >>
+PastAQuitter == <<Holding("awaitUninterruptibly"), Section("timedLock"), Holding("signal")>>
+TwoQuitters == <<Plain, Section("timedLock"), Section("lockInterruptibly")>>
 =============================================================================

@@ -16,7 +16,8 @@ Nobody == 0
 
   macro Return() { op := "none"; goto Call }
 
-  \* Fair: a thread keeps running, and a nap ends by its timer. That gives no thread the lock.
+  \* Fair: a thread keeps running, and a nap at Watch ends by its timer.
+  \* That gives no thread the lock.
   fair process (thread \in Threads)
     variable op = "none";
   {
@@ -30,9 +31,7 @@ Nobody == 0
     Watch:
       if (owner = self) { Return() }
       else if (owner = Nobody) { goto TestAndSet }
-      else { either { goto Watch } or { goto Nap } };
-    Nap:
-      goto Watch;
+      else { goto Watch };
     CheckOwner:
       if (owner # self) { Return() };
     Clear:
@@ -83,14 +82,9 @@ Watch(self) == /\ pc[self] = "Watch"
                           /\ pc' = [pc EXCEPT ![self] = "Call"]
                      ELSE /\ IF owner = Nobody
                                 THEN /\ pc' = [pc EXCEPT ![self] = "TestAndSet"]
-                                ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Watch"]
-                                        \/ /\ pc' = [pc EXCEPT ![self] = "Nap"]
+                                ELSE /\ pc' = [pc EXCEPT ![self] = "Watch"]
                           /\ op' = op
                /\ UNCHANGED << owner, holds >>
-
-Nap(self) == /\ pc[self] = "Nap"
-             /\ pc' = [pc EXCEPT ![self] = "Watch"]
-             /\ UNCHANGED << owner, holds, op >>
 
 CheckOwner(self) == /\ pc[self] = "CheckOwner"
                     /\ IF owner # self
@@ -106,7 +100,7 @@ Clear(self) == /\ pc[self] = "Clear"
                /\ op' = [op EXCEPT ![self] = "none"]
                /\ pc' = [pc EXCEPT ![self] = "Call"]
 
-thread(self) == Call(self) \/ TestAndSet(self) \/ Watch(self) \/ Nap(self)
+thread(self) == Call(self) \/ TestAndSet(self) \/ Watch(self)
                    \/ CheckOwner(self) \/ Clear(self)
 
 (* Allow infinite stuttering to prevent deadlock on termination. *)
@@ -129,7 +123,7 @@ TypesFit ==
   /\ owner \in Threads \cup {Nobody}
   /\ holds \in [Threads -> BOOLEAN]
   /\ op \in [Threads -> {"none", "lock", "tryLock", "unlock"}]
-  /\ pc \in [Threads -> {"Call", "TestAndSet", "Watch", "Nap", "CheckOwner", "Clear"}]
+  /\ pc \in [Threads -> {"Call", "TestAndSet", "Watch", "CheckOwner", "Clear"}]
 
 \* A thread has been told that it holds the lock exactly when owner names it.
 HolderIsOwner == \A t \in Threads : holds[t] <=> owner = t

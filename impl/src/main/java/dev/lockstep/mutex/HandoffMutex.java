@@ -5,11 +5,13 @@ import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Handles;
-import dev.lockstep.internal.Parker;
 import dev.lockstep.internal.Patience;
-import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
@@ -34,47 +36,35 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An unlock happens-before the next acquisition. A call that times out or is interrupted has
- * left the queue and gained no hold; if the mutex reached it meanwhile, it has passed it on. A
- * parked waiter has the mutex as its blocker, so a thread dump names it. The JVM's deadlock
- * detector does not know the owner.
+ * left the queue and gained no hold; if the mutex reached it meanwhile, it has passed it on. It
+ * needs no other thread to run in order to leave. {@code tryLock()}, {@code unlock} and the queries
+ * never park.
+ *
+ * <p>A parked waiter has the mutex as its blocker, so thread dumps and the JVM's deadlock detector
+ * name the mutex and its owner. The queries are for monitoring: they are exact while no thread is
+ * arriving or leaving. A mutex is deserialized free, and a condition with no waiters.
  *
  * <p>{@link #allOf} locks several mutexes at once.
  */
-public final class HandoffMutex implements Lock {
-  /*
-   * While nobody waits, state is the owner, or null, and one compare-and-set locks or unlocks.
-   * Everything else happens between open and close, under the guard. Open freezes the state: it
-   * moves the owner to an ordinary field and leaves GUARDED, which fails both fast paths. Close
-   * moves the owner back unless somebody waits. So in between, the code is sequential.
-   */
-
-  private static final VarHandle STATE =
-      Handles.field(MethodHandles.lookup(), "state", Object.class);
-  private static final Object GUARDED = new Object();
+public final class HandoffMutex extends Line implements Lock {
+  private static final long serialVersionUID = 1;
   private static final AtomicLong RANKS = new AtomicLong();
 
-  /** A thread that needs several guards takes them in the order of their mutexes' ranks. */
-  final long rank = RANKS.getAndIncrement();
+  static {
+    Handles.initialize(MethodHandles.lookup(), Sleeper.class);
+  }
 
-  @SuppressWarnings("UnusedVariable") // reached through STATE
-  private @Nullable Object state;
-
-  private final TicketGuard guard = new TicketGuard();
-  private final SuspensionQueue queue = new SuspensionQueue();
-
-  /** The owner while the state is GUARDED, and otherwise null. Needs the guard. */
-  private @Nullable Thread owner;
-
-  /** The owner's holds beyond the first; too wide to overflow. Only the owner touches it. */
-  private long reentries;
+  /** {@link #allOf} first tries its mutexes in the order of their ranks. */
+  final transient long rank = RANKS.getAndIncrement();
 
   /** Creates a mutex that is free. */
   public HandoffMutex() {}
 
   /**
-   * Returns a lock that stands for all these mutexes. Its caller joins all their queues in one
-   * step, and goes on when each mutex has been handed to it. So callers that hold nothing else
-   * cannot deadlock, in whatever order they name the mutexes, and nobody is overtaken.
+   * Returns a lock that stands for all these mutexes. Its caller never keeps one of them while it
+   * waits without limit for another. So a caller that holds nothing else is part of no lasting
+   * deadlock: not with other such callers, nor with threads that lock the mutexes one by one, in
+   * whatever order and through whatever other locks.
    *
    * <pre>{@code
    * HandoffMutex from = new HandoffMutex();
@@ -88,10 +78,16 @@ public final class HandoffMutex implements Lock {
    * }
    * }</pre>
    *
-   * <p>Locking adds one hold on each mutex, and a call that fails adds none. A waiting caller keeps
-   * those that have reached it. {@code unlock} throws, and changes nothing, unless the caller holds
-   * them all; they may also be unlocked one by one. A parked waiter has the returned lock as its
-   * blocker. {@code newCondition} is not supported.
+   * <p>The caller takes the mutexes one by one, and waits its turn at each. It waits for any but
+   * the first for 50 microseconds at most. Then it gives back what it has taken, and starts again
+   * with the mutex that it missed and twice the limit. So it gets through once the limit outlasts
+   * the queues, but later callers can overtake it until then. No bound on its attempts is promised
+   * against threads that keep holding one of the mutexes while they wait for another.
+   *
+   * <p>Locking adds one hold on each mutex, and a call that fails adds none, though other threads
+   * may have seen it hold some. {@code unlock} throws, and changes nothing, unless the caller holds
+   * them all; they may also be unlocked one by one. A parked waiter has the mutex that it waits for
+   * as its blocker. {@code newCondition} is not supported.
    *
    * @param mutexes at least one; a mutex that is named twice counts once
    * @return the lock, which any thread may use any number of times
@@ -104,9 +100,7 @@ public final class HandoffMutex implements Lock {
   /** Waits for the mutex. An interrupt does not end the wait, and its status is kept. */
   @Override
   public void lock() {
-    if (!isCaller(grab())) {
-      acquire(Patience.ENDLESS, UNTIMED);
-    }
+    acquire(Patience.ENDLESS, UNTIMED);
   }
 
   /**
@@ -117,7 +111,7 @@ public final class HandoffMutex implements Lock {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     throwIfInterrupted();
-    throwIfCutShort(isCaller(grab()) || acquire(Patience.INTERRUPTIBLE, UNTIMED));
+    throwIfCutShort(acquire(Patience.INTERRUPTIBLE, UNTIMED));
   }
 
   /**
@@ -127,14 +121,7 @@ public final class HandoffMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    Object seen = grab();
-    if (seen != GUARDED) {
-      return isCaller(seen);
-    }
-    open();
-    boolean taken = take();
-    close();
-    return taken;
+    return acquire(Patience.NONE, UNTIMED);
   }
 
   /**
@@ -149,10 +136,7 @@ public final class HandoffMutex implements Lock {
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = Patience.nanos(time, unit);
     throwIfInterrupted();
-    if (nanos == 0) {
-      return tryLock();
-    }
-    return throwIfCutShort(isCaller(grab()) || acquire(Patience.TIMED, nanos));
+    return nanos == 0 ? tryLock() : throwIfCutShort(acquire(Patience.TIMED, nanos));
   }
 
   /**
@@ -162,21 +146,8 @@ public final class HandoffMutex implements Lock {
    */
   @Override
   public void unlock() {
-    Object seen = peek();
-    if (isCaller(seen)) {
-      if (reentries > 0) {
-        reentries--;
-        return;
-      }
-      // Release pairs with the acquires in Grab and Freeze.
-      if (STATE.compareAndExchangeRelease(this, seen, null) == seen) { // step: Free
-        return;
-      }
-    } else if (seen != GUARDED) {
-      throw notOwner();
-    }
-    openAsOwner();
-    dropHoldAndClose();
+    requireOwner();
+    stepAside(release());
   }
 
   /**
@@ -184,7 +155,7 @@ public final class HandoffMutex implements Lock {
    * of the mutex's queue, and it wakes when the mutex reaches it. A wait gives up all holds and
    * gets them back, even if it throws. It never ends spuriously, and a waiter that times out or is
    * interrupted never uses up a signal. Waiting or signalling without the mutex throws {@link
-   * IllegalMonitorStateException}.
+   * IllegalMonitorStateException}. A {@code ForkJoinPool} may replace a worker that waits.
    *
    * @return the condition
    */
@@ -194,19 +165,30 @@ public final class HandoffMutex implements Lock {
   }
 
   /**
-   * Returns the owner at some moment during the call. It may be a thread that has yet to wake.
+   * Tells whether waiters are served in turn.
    *
-   * @return the owner, or null if the mutex is free
+   * @return true
+   */
+  public boolean isFair() {
+    return true;
+  }
+
+  /**
+   * Tells whether some thread owns the mutex.
+   *
+   * @return whether it was so at some moment during the call
+   */
+  public boolean isLocked() {
+    return !isFree();
+  }
+
+  /**
+   * Returns the owner. It may be a thread that has yet to wake.
+   *
+   * @return the owner, or null if the mutex is free; it may also be null while the owner changes
    */
   public @Nullable Thread getOwner() {
-    Object seen = peek();
-    if (seen != GUARDED) {
-      return (Thread) seen;
-    }
-    open();
-    Thread current = owner;
-    close();
-    return current;
+    return first();
   }
 
   /**
@@ -215,7 +197,7 @@ public final class HandoffMutex implements Lock {
    * @return true if it has a hold
    */
   public boolean isHeldByCurrentThread() {
-    return isCaller(getOwner());
+    return isOwner();
   }
 
   /**
@@ -224,177 +206,104 @@ public final class HandoffMutex implements Lock {
    * @return the count, zero unless it is the owner, and at most {@link Integer#MAX_VALUE}
    */
   public int getHoldCount() {
-    return isHeldByCurrentThread() ? (int) Math.min(reentries + 1, Integer.MAX_VALUE) : 0;
+    return isOwner() ? (int) Math.min(reentries + 1, Integer.MAX_VALUE) : 0;
   }
 
   /**
-   * Counts the threads in the queue at some moment during the call.
+   * Tells whether any thread is in the queue.
+   *
+   * @return true if one waits for the mutex
+   */
+  public boolean hasQueuedThreads() {
+    return getQueueLength() > 0;
+  }
+
+  /**
+   * Tells whether a thread is in the queue.
+   *
+   * @param thread the thread to look for
+   * @return true if it waits for the mutex
+   */
+  public boolean hasQueuedThread(Thread thread) {
+    Objects.requireNonNull(thread, "thread");
+    return getQueuedThreads().contains(thread);
+  }
+
+  /**
+   * Counts the threads in the queue.
    *
    * @return the count, without those that wait for a signal
    */
   public int getQueueLength() {
-    open();
-    int length = queue.length();
-    close();
-    return length;
+    return waiters(null);
   }
 
-  /** Returns the identity, then {@code [free]} or {@code [held by NAME]}. */
+  /**
+   * Lists the threads in the queue.
+   *
+   * @return a new collection, longest waiter first
+   */
+  public Collection<Thread> getQueuedThreads() {
+    List<Thread> threads = new ArrayList<>();
+    waiters(threads);
+    Collections.reverse(threads);
+    return threads;
+  }
+
+  /**
+   * Tells whether any thread waits for a signal.
+   *
+   * @param condition one of this mutex's conditions
+   * @return true if one has neither been signalled nor given up
+   * @throws IllegalArgumentException if the condition is not this mutex's
+   * @throws IllegalMonitorStateException if this thread is not the owner
+   */
+  public boolean hasWaiters(Condition condition) {
+    return getWaitQueueLength(condition) > 0;
+  }
+
+  /**
+   * Counts the threads that wait for a signal.
+   *
+   * @param condition one of this mutex's conditions
+   * @return the count
+   * @throws IllegalArgumentException if the condition is not this mutex's
+   * @throws IllegalMonitorStateException if this thread is not the owner
+   */
+  public int getWaitQueueLength(Condition condition) {
+    return getWaitingThreads(condition).size();
+  }
+
+  /**
+   * Lists the threads that wait for a signal.
+   *
+   * @param condition one of this mutex's conditions
+   * @return a new collection, longest waiter first
+   * @throws IllegalArgumentException if the condition is not this mutex's
+   * @throws IllegalMonitorStateException if this thread is not the owner
+   */
+  public Collection<Thread> getWaitingThreads(Condition condition) {
+    Objects.requireNonNull(condition, "condition");
+    if (condition instanceof HandoffCondition own && own.mutex == this) {
+      return own.sleepers();
+    }
+    throw new IllegalArgumentException("condition must be one of this mutex's");
+  }
+
+  /** Returns the identity, then {@code [Unlocked]} or {@code [Locked by thread NAME]}. */
   @Override
   public String toString() {
-    Thread current = getOwner();
-    return super.toString() + (current == null ? "[free]" : "[held by " + current.getName() + "]");
+    Thread owner = getOwner();
+    return super.toString()
+        + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
   }
 
-  // The fast paths.
-
-  /** Adds a hold if that needs no guard. Returns the state afterwards: the caller, if it did. */
-  private Object grab() {
-    Thread caller = Thread.currentThread();
-    // Acquire pairs with the releases in Free and Thaw: we see what the last owner wrote.
-    Object seen = STATE.compareAndExchangeAcquire(this, null, caller); // step: Grab
-    if (seen == caller) {
-      reentries++;
-    }
-    return seen == null ? caller : seen;
-  }
-
-  private @Nullable Object peek() {
-    return STATE.getOpaque(this); // step: Peek
-  }
-
-  private static boolean isCaller(@Nullable Object thread) {
-    return thread == Thread.currentThread();
-  }
-
-  static IllegalMonitorStateException notOwner() {
-    return new IllegalMonitorStateException("this thread does not hold the mutex");
-  }
-
-  // Whole guarded sections.
-
-  private boolean acquire(Patience patience, long nanos) {
-    return acquire(new Entry(new Waiter()), patience, patience.deadlineIn(nanos));
-  }
-
-  private boolean acquire(Entry entry, Patience patience, long deadline) {
-    open();
-    join(entry);
-    close();
-    if (entry.waiter.await(this, patience, deadline)) {
-      return true;
-    }
-    abandon(entry);
-    return false;
-  }
-
-  /** Undoes a {@link #join}, whether or not the mutex has reached the caller since. */
-  void abandon(Entry entry) {
-    open();
-    if (queue.withdraw(entry)) {
-      close();
-    } else {
-      dropHoldAndClose();
-    }
-  }
-
-  /** Joins a condition's queue and gives up the mutex. Returns what {@link #restore} needs. */
-  long suspend(SuspensionQueue condition, Entry entry) {
-    openAsOwner();
-    condition.add(entry);
-    long saved = reentries;
-    reentries = 0;
-    dropHoldAndClose();
-    return saved;
-  }
-
-  /** Locks with an entry that is in no queue, and so cannot fail for lack of memory. */
-  void relock(Entry entry) {
-    if (!isCaller(grab())) {
-      acquire(entry, Patience.ENDLESS, UNTIMED);
-    }
-  }
-
-  /** Gives the caller, who owns the mutex again, the holds that it had before it was suspended. */
-  void restore(long saved) {
-    reentries = saved;
-  }
-
-  /** Moves a condition's oldest waiters, at most so many, to the end of this mutex's queue. */
-  void signal(SuspensionQueue condition, int limit) {
-    openAsOwner();
-    condition.moveTo(queue, limit);
-    close();
-  }
-
-  // The parts of a guarded section. All but the first two need the mutex to be open.
-
-  void open() {
-    guard.lock(); // step: Guard
-    if (queue.isEmpty()) {
-      // A swap, since a compare-and-set could lose to the fast paths for ever. Acquire as in Grab.
-      owner = (Thread) STATE.getAndSetAcquire(this, GUARDED); // step: Freeze
-    }
-  }
-
-  private void openAsOwner() {
-    open();
-    if (!isCaller(owner)) {
-      close();
-      throw notOwner();
-    }
-  }
-
-  boolean isAvailable() {
-    return owner == null || isCaller(owner);
-  }
-
-  /** Adds a hold if the mutex is available, and tells whether it was. */
-  boolean take() {
-    if (!isAvailable()) {
-      return false;
-    }
-    if (owner == null) {
-      owner = Thread.currentThread();
-    } else {
-      reentries++;
-    }
-    return true;
-  }
-
-  /** Adds a hold, or else a place at the end of the queue. */
-  void join(Entry entry) {
-    if (!take()) {
-      queue.add(entry);
-    }
-  }
-
-  private void dropHoldAndClose() {
-    if (reentries > 0) {
-      reentries--;
-      close();
-      return;
-    }
-    Waiter successor = queue.poll();
-    if (successor == null) {
-      owner = null;
-      close();
-      return;
-    }
-    owner = successor.thread;
-    boolean mustUnpark = successor.release();
-    close();
-    if (mustUnpark) {
-      Parker.unpark(successor.thread); // step: Unpark
-    }
-  }
-
-  void close() {
-    if (queue.isEmpty()) {
-      // Release as in Free. It also passes on what Freeze acquired.
-      STATE.setRelease(this, owner); // step: Thaw
-      owner = null;
-    }
-    guard.unlock(); // step: Unguard
+  /**
+   * Stands in for a deserialized mutex, whose stored form has no fields.
+   *
+   * @return a new mutex
+   */
+  private Object readResolve() {
+    return new HandoffMutex();
   }
 }

@@ -1,11 +1,11 @@
 package dev.lockstep.mutex;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
 import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
 
 import dev.lockstep.internal.Patience;
-import dev.lockstep.mutex.SuspensionQueue.Entry;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
@@ -16,10 +16,13 @@ import java.util.concurrent.locks.Lock;
 /**
  * Several mutexes as one lock. See {@link HandoffMutex#allOf}.
  *
- * <p>A caller holds all the guards while it joins the queues. So all queues agree on which of two
- * callers came first, and the oldest caller waits for no other.
+ * <p>An attempt takes them one by one. It waits without limit only for the first, and for each of
+ * the others at most for a grace period. One that stays out of reach comes first in the next
+ * attempt, so the order drifts towards that of the threads in the way.
  */
 final class MutexGroup implements Lock {
+  private static final long FIRST_GRACE_NANOS = 50_000;
+
   /** Distinct, and in the order of their ranks. */
   private final HandoffMutex[] mutexes;
 
@@ -48,18 +51,7 @@ final class MutexGroup implements Lock {
 
   @Override
   public boolean tryLock() {
-    openAll();
-    boolean available = true;
-    for (HandoffMutex mutex : mutexes) {
-      available &= mutex.isAvailable();
-    }
-    if (available) {
-      for (HandoffMutex mutex : mutexes) {
-        mutex.take();
-      }
-    }
-    closeAll();
-    return available;
+    return attempt(mutexes, Patience.NONE, UNTIMED, 0) == mutexes.length;
   }
 
   @Override
@@ -72,13 +64,9 @@ final class MutexGroup implements Lock {
   @Override
   public void unlock() {
     for (HandoffMutex mutex : mutexes) {
-      if (!mutex.isHeldByCurrentThread()) {
-        throw HandoffMutex.notOwner();
-      }
+      mutex.requireOwner();
     }
-    for (HandoffMutex mutex : mutexes) {
-      mutex.unlock();
-    }
+    Line.stepAside(release(mutexes, mutexes.length));
   }
 
   @Override
@@ -93,35 +81,57 @@ final class MutexGroup implements Lock {
 
   private boolean acquire(Patience patience, long nanos) {
     long deadline = patience.deadlineIn(nanos);
-    // Allocation can fail, so it all comes before the first guard.
-    Waiter waiter = new Waiter();
-    Entry[] entries = new Entry[mutexes.length];
-    for (int i = 0; i < entries.length; i++) {
-      entries[i] = new Entry(waiter);
-    }
-    openAll();
-    for (int i = 0; i < entries.length; i++) {
-      mutexes[i].join(entries[i]);
-    }
-    closeAll();
-    if (waiter.await(this, patience, deadline)) {
-      return true;
-    }
-    for (int i = 0; i < entries.length; i++) {
-      mutexes[i].abandon(entries[i]);
-    }
-    return false;
-  }
-
-  private void openAll() {
-    for (HandoffMutex mutex : mutexes) {
-      mutex.open();
+    HandoffMutex[] order = mutexes;
+    boolean interrupted = false;
+    try {
+      // To overflow, the grace would first have to last for more than a century.
+      for (long grace = FIRST_GRACE_NANOS; ; grace *= 2) {
+        int missed = attempt(order, patience, deadline, grace);
+        if (missed == order.length || patience.isSpent(deadline)) {
+          return missed == order.length;
+        }
+        if (patience == Patience.ENDLESS) {
+          interrupted |= Thread.interrupted(); // or each grace would end at once
+        }
+        order = withFirst(order, missed);
+      }
+    } finally {
+      restoreInterrupt(interrupted);
     }
   }
 
-  private void closeAll() {
-    for (HandoffMutex mutex : mutexes) {
-      mutex.close();
+  /** Takes all the mutexes and returns their count, or none and returns which it could not get. */
+  private static int attempt(HandoffMutex[] order, Patience patience, long deadline, long grace) {
+    int taken = 0;
+    try {
+      for (; taken < order.length; taken++) {
+        long left = patience.nanosLeft(deadline);
+        long nanos = taken == 0 ? left : Math.min(left, grace);
+        if (!order[taken].acquire(taken == 0 ? patience : Patience.of(nanos), nanos)) {
+          break;
+        }
+      }
+      return taken;
+    } finally {
+      if (taken < order.length) {
+        release(order, taken);
+      }
     }
+  }
+
+  /** Goes backwards, so that whoever gets the first mutex finds the others free. */
+  private static int release(HandoffMutex[] order, int count) {
+    int handOvers = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      handOvers = order[i].release();
+    }
+    return handOvers;
+  }
+
+  private static HandoffMutex[] withFirst(HandoffMutex[] order, int index) {
+    HandoffMutex[] next = order.clone();
+    System.arraycopy(order, 0, next, 1, index);
+    next[0] = order[index];
+    return next;
   }
 }

@@ -1,10 +1,7 @@
 package dev.lockstep.mutex;
 
-import static dev.lockstep.internal.Interrupts.restoreInterrupt;
-
 import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
-import dev.lockstep.internal.Parker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +22,22 @@ import org.jspecify.annotations.Nullable;
  * int count = events.size(); // 1
  * }</pre>
  *
- * <p>A waiter only reads until the lock looks free. It spins briefly, then yields, and then looks
- * once a millisecond. Each {@link #unlock} happens-before the next acquisition.
+ * <p>A waiter only reads until the lock looks free. It spins briefly, and then looks between naps
+ * that grow to ten milliseconds. Each {@link #unlock} happens-before the next acquisition.
  */
 public final class SpinLock {
   private static final VarHandle OWNER =
       Handles.field(MethodHandles.lookup(), "owner", Thread.class);
-  private static final long NAP_NANOS = 1_000_000;
+
+  static {
+    // Links each access, so that no unlock needs memory.
+    SpinLock scratch = new SpinLock();
+    Thread holder = (Thread) OWNER.getOpaque(scratch);
+    Thread unused = (Thread) OWNER.compareAndExchangeAcquire(scratch, null, holder);
+    OWNER.setRelease(scratch, null);
+  }
+
+  private final Backoff backoff = new Backoff();
 
   @SuppressWarnings("UnusedVariable") // reached through OWNER
   private @Nullable Thread owner;
@@ -75,24 +81,17 @@ public final class SpinLock {
   }
 
   private void contend() {
-    boolean interrupted = false;
-    int round = 0;
+    long spell = Backoff.FRESH;
     while (true) {
       Thread holder = (Thread) OWNER.getOpaque(this); // step: Watch
       if (holder == Thread.currentThread()) {
         throw new IllegalStateException("this thread already holds the spin lock");
       }
-      if (holder == null) {
-        if (tryLock()) {
-          break;
-        }
-      } else if (Backoff.pause(round)) {
-        round++;
-      } else {
-        interrupted |= Thread.interrupted(); // or the nap would end at once
-        Parker.parkNanos(this, NAP_NANOS); // step: Nap
+      if (holder != null) {
+        spell = backoff.stall(spell, this, Long.MAX_VALUE);
+      } else if (tryLock()) {
+        return;
       }
     }
-    restoreInterrupt(interrupted);
   }
 }

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.internal.Patience;
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.Meters;
@@ -64,6 +65,7 @@ class CancellationTest {
       Thread middle = crew.startAndAwaitParked(timed);
       crew.startAndAwaitParked(() -> holding(mutex, () -> served.add("fourth")));
       Thread last = crew.startAndAwaitParked(untimed);
+      Await.until("all wait for it", () -> mutex.getQueueLength() == 5);
       for (Thread quitter : List.of(middle, last, first)) {
         quitter.interrupt();
         quitter.join();
@@ -106,6 +108,57 @@ class CancellationTest {
           });
       mutex.unlock();
     }
+  }
+
+  @Test
+  void aMutexWhoseWaitersHaveAllGivenUpIsFree() {
+    mutex.lock();
+    Crew.run(2, unused -> assertFalse(lock.tryLock(1, MILLISECONDS)));
+    mutex.unlock();
+    assertFalse(mutex.isLocked());
+    assertTrue(lock.tryLock());
+    assertTrue(mutex.isLocked());
+    lock.unlock();
+  }
+
+  @Test
+  void cancelledNodesDoNotPileUp() {
+    int threads = 3;
+    mutex.lock();
+    Crew.run(
+        threads,
+        unused -> {
+          for (int i = 0; i < 100_000; i++) {
+            assertFalse(lock.tryLock(1, NANOSECONDS));
+          }
+        });
+    int nodes = 0;
+    for (Node node = Probes.tail(mutex); node != null; node = node.previous) {
+      nodes++;
+    }
+    assertTrue(nodes <= threads + 1, nodes + " nodes");
+    mutex.unlock();
+  }
+
+  /** The stalled thread has joined the line, and then does nothing at all. */
+  @Test
+  void aStalledThreadDelaysNoTimeOutInterruptUnlockOrQuery() {
+    Node stalled = new Node(Thread.currentThread());
+    mutex.lock();
+    mutex.join(stalled);
+    mutex.unlock();
+    try (Crew crew = new Crew()) {
+      crew.start(
+          () -> {
+            assertFalse(lock.tryLock());
+            assertFalse(lock.tryLock(1, MILLISECONDS));
+            assertTrue(mutex.isLocked());
+          });
+      crew.startAndAwaitParked(() -> assertInterrupted(lock::lockInterruptibly)).interrupt();
+    }
+    assertEquals(Thread.currentThread(), mutex.getOwner());
+    mutex.awaitTurn(stalled, Patience.ENDLESS, Patience.UNTIMED);
+    mutex.unlock();
   }
 
   @Test

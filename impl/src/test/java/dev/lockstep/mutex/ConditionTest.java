@@ -7,16 +7,21 @@ import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Fields;
 import dev.lockstep.testing.Meters;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.Condition;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -138,6 +143,56 @@ class ConditionTest {
     assertThrows(NullPointerException.class, () -> condition.awaitUntil(null));
     assertEquals(1, mutex.getHoldCount());
     mutex.unlock();
+  }
+
+  @Test
+  void aSignalReachesASleeperBehindAWaiterThatHasGivenUp() {
+    sleeper("a", condition::await);
+    mutex.lock();
+    Crew.run(1, unused -> assertFalse(mutex.tryLock(1, MILLISECONDS)));
+    condition.signal();
+    mutex.unlock();
+    crew.join();
+    assertEquals(List.of("a"), woken);
+  }
+
+  @Test
+  void waitsThatTimeOutLeaveNothingOnTheList() throws InterruptedException {
+    mutex.lock();
+    for (int i = 0; i < 1000; i++) {
+      condition.awaitNanos(1);
+    }
+    assertNull(Fields.read(condition, "oldest"));
+    mutex.unlock();
+  }
+
+  @Test
+  void aPoolReplacesWorkersThatWait() {
+    int tasks = 8;
+    int[] arrived = {0};
+    Callable<Void> meet =
+        () -> {
+          mutex.lock();
+          try {
+            arrived[0]++;
+            condition.signalAll();
+            while (arrived[0] < tasks) {
+              condition.await();
+            }
+            return null;
+          } finally {
+            mutex.unlock();
+          }
+        };
+    ForkJoinPool pool = new ForkJoinPool(2);
+    try {
+      Stream.generate(() -> pool.submit(meet))
+          .limit(tasks)
+          .toList()
+          .forEach(task -> Await.until("the task ends", task::isCompletedNormally));
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   @Test

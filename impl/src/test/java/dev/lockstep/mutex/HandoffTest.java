@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Crew;
-import dev.lockstep.testing.Fields;
 import dev.lockstep.testing.Meters;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -108,7 +107,7 @@ class HandoffTest {
   @Test
   void holdsAreCountedPastTheRangeOfAnInt() {
     mutex.lock();
-    Fields.write(mutex, "reentries", Integer.MAX_VALUE - 1L);
+    mutex.reentries = Integer.MAX_VALUE - 1L;
     mutex.lock();
     mutex.lock();
     assertEquals(Integer.MAX_VALUE, mutex.getHoldCount());
@@ -120,13 +119,16 @@ class HandoffTest {
 
   @Test
   void aThreadDumpNamesTheMutex() {
-    assertTrue(mutex.toString().endsWith("[free]"));
+    assertTrue(mutex.toString().endsWith("[Unlocked]"));
     try (Crew crew = new Crew()) {
       mutex.lock();
       Thread waiter = crew.startAndAwaitParked(() -> holding(mutex, () -> {}));
       assertSame(mutex, LockSupport.getBlocker(waiter));
       assertEquals(
-          dump(waiter).getLockName() + "[held by " + Thread.currentThread().getName() + "]",
+          dump(waiter).getLockName()
+              + "[Locked by thread "
+              + Thread.currentThread().getName()
+              + "]",
           mutex.toString());
       mutex.unlock();
     }

@@ -1,6 +1,6 @@
 package dev.lockstep.mutex;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.internal.Parker;
@@ -10,7 +10,6 @@ import java.net.URLClassLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 /** A class loader may park, and so use up the permit of a waiter that is about to park itself. */
@@ -20,14 +19,13 @@ class ParkingLoaderTest {
   void theFirstWaiterLoadsNothingInOrderToPark() throws Exception {
     Thread owner = Thread.currentThread();
     Set<String> loadedByWaiter = ConcurrentHashMap.newKeySet();
+    Set<String> loadedByOwner = ConcurrentHashMap.newKeySet();
     URL[] library = {Parker.class.getProtectionDomain().getCodeSource().getLocation()};
     try (URLClassLoader loader =
             new URLClassLoader(library, ClassLoader.getPlatformClassLoader()) {
               @Override
               public Class<?> loadClass(String name) throws ClassNotFoundException {
-                if (Thread.currentThread() != owner) {
-                  loadedByWaiter.add(name);
-                }
+                (Thread.currentThread() == owner ? loadedByOwner : loadedByWaiter).add(name);
                 return super.loadClass(name);
               }
             };
@@ -38,8 +36,7 @@ class ParkingLoaderTest {
       crew.startAndAwaitParked(mutex::lock);
       mutex.unlock();
     }
-    assertTrue(loadedByWaiter.contains(Waiter.class.getName()), "the loader saw nothing");
-    assertFalse(loadedByWaiter.stream().anyMatch(name -> name.contains(".internal.")));
-    assertFalse(loadedByWaiter.contains(LockSupport.class.getName()));
+    assertEquals(Set.of(), loadedByWaiter);
+    assertTrue(loadedByOwner.contains(Node.class.getName()), "the loader saw nothing");
   }
 }

@@ -5,11 +5,14 @@ import static dev.lockstep.mutex.Probes.holding;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.VirtualThreads;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -93,6 +96,27 @@ class TrafficTest {
       available.awaitNanos(timed ? 5_000 : Long.MAX_VALUE);
     }
     tokens--;
+  }
+
+  @Test
+  @SuppressWarnings("deprecation") // threadId is not in JDK 17
+  void tryLockAndTheQueriesNeverSleep() {
+    HandoffMutex mutex = mutexes[0];
+    ThreadMXBean bean = ManagementFactory.getThreadMXBean();
+    Crew.run(
+        4,
+        index -> {
+          long id = Thread.currentThread().getId();
+          long parks = bean.getThreadInfo(id).getWaitedCount();
+          for (int i = 0; i < 500; i++) {
+            if (index == 0 ? mutex.tryLock() : mutex.tryLock(20_000, NANOSECONDS)) {
+              Thread.yield();
+              mutex.unlock();
+            }
+            assertTrue(mutex.getQueueLength() <= 3);
+          }
+          assertTrue(index != 0 || bean.getThreadInfo(id).getWaitedCount() == parks);
+        });
   }
 
   @Test

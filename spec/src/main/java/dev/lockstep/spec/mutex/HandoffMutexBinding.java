@@ -15,69 +15,60 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.Lock;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Ties HandoffMutex.tla to the mutex, its conditions and its groups. */
-@Binding.Atomic("TicketGuard")
+/**
+ * Ties HandoffMutex.tla to the mutex and a condition. The estimate of a waiter's place is played:
+ * it goes only to the waiting policy, whose choices the spec leaves to chance.
+ */
+@Binding.Plays({"Line.number", "Line.ahead"})
 public final class HandoffMutexBinding extends Binding {
-  private static final int NOBODY = 0;
-  private static final int GUARDED = -1;
+  private static final int NONE = 0;
+  private static final int ANCHOR = 1;
+  private static final List<String> FATES = List.of("asleep", "gone", "claimed", "moved");
 
-  /** A mutex with its condition and the data that it protects. */
-  private record Monitor(HandoffMutex mutex, Condition condition, Cell<Object> data) {}
-
-  private final List<Monitor> monitors = new ArrayList<>();
+  private final HandoffMutex mutex = new HandoffMutex();
+  private final Condition condition = mutex.newCondition();
+  private final Object anchor = Fields.get(mutex, "anchor");
+  private final Cell<Object> data = new Cell<>("data", NONE);
   private final List<Object> threads = new ArrayList<>();
+  private final List<Object> numbers = new ArrayList<>();
 
-  /** The Waiter of each thread's current wait. */
-  private final Map<Object, Object> waiters = new HashMap<>();
+  /** The newest node with each of the spec's numbers, and the number of every node. */
+  private final Map<Object, Object> nodes = new HashMap<>(Map.of(ANCHOR, anchor));
+
+  private final Map<Object, Object> numberOf = new HashMap<>(Map.of(anchor, ANCHOR));
 
   @Override
   protected void start(State initial) {
-    for (Object number : members("Mutexes")) {
-      HandoffMutex mutex = new HandoffMutex();
-      monitors.add(new Monitor(mutex, mutex.newCondition(), new Cell<>("data " + number, NOBODY)));
-    }
-    threads.addAll(Values.domain(initial.get("pending")));
+    numbers.addAll(Values.domain(initial.get("word")));
+    threads.addAll(Values.domain(initial.get("permit")));
     threads.forEach(thread -> thread(thread, () -> follow(thread)));
   }
 
   private void follow(Object thread) {
     do {
-      Object request = step("Call").after("request");
+      String op = (String) ((List<?>) step("Call").before("todo")).get(0);
       useData(thread, currentStep().from());
-      String result = attempt((String) Values.apply(request, "op"), named(request));
-      waiters.remove(thread);
-      Object expected = currentStep().after("result");
-      check(result.equals(expected), "the call gave " + result + ", not " + expected);
+      String result = attempt(op);
+      self().clearInterrupt();
+      String expected = currentStep().after("result").toString().replace("\"", "");
+      check(result.equalsIgnoreCase(expected), op + " gave " + result + ", not " + expected);
       useData(thread, currentStep().to());
     } while (!List.of().equals(currentStep().after("todo")));
   }
 
-  /** Writes what the thread's mutexes protect, so that a missing ordering shows as a race. */
+  /** Writes what the mutex protects, so that a missing ordering shows as a race. */
   private void useData(Object thread, State state) {
-    for (int i = 0; i < monitors.size(); i++) {
-      if (!state.get("holds", thread, i + 1).equals(0)) {
-        monitors.get(i).data().set(thread);
-      }
+    if (!state.get("holds", thread).equals(0)) {
+      data.set(thread);
     }
   }
 
-  /** Odd threads name the mutexes in one order, and even threads in the other. */
-  private List<Monitor> named(Object request) {
-    int direction = (Integer) self().id() % 2 == 0 ? -1 : 1;
-    return ((Set<?>) Values.apply(request, "on"))
-        .stream()
-            .map(Integer.class::cast)
-            .sorted((a, b) -> direction * a.compareTo(b))
-            .map(number -> monitors.get(number - 1))
-            .toList();
-  }
-
-  private String attempt(String op, List<Monitor> named) {
+  private String attempt(String op) {
     try {
-      return String.valueOf(perform(op, named));
+      return String.valueOf(perform(op));
     } catch (IllegalMonitorStateException e) {
       return "refused";
     } catch (InterruptedException e) {
@@ -86,34 +77,29 @@ public final class HandoffMutexBinding extends Binding {
   }
 
   @SuppressWarnings("WaitNotInLoop") // the script decides what follows
-  private Object perform(String op, List<Monitor> named) throws InterruptedException {
-    HandoffMutex mutex = named.get(0).mutex();
-    Lock lock =
-        named.size() == 1
-            ? mutex
-            : HandoffMutex.allOf(named.stream().map(Monitor::mutex).toArray(HandoffMutex[]::new));
-    Condition condition = named.get(0).condition();
+  private Object perform(String op) throws InterruptedException {
     return switch (op) {
-      case "tryLock" -> lock.tryLock();
-      case "timedLock" -> lock.tryLock(1, SECONDS);
+      case "tryLock" -> mutex.tryLock();
+      case "timedLock" -> mutex.tryLock(1, SECONDS);
       case "timedAwait" -> condition.await(1, SECONDS);
-      case "getOwner" -> process(mutex.getOwner(), NOBODY);
+      case "isLocked" -> mutex.isLocked();
+      case "getOwner" -> process(mutex.getOwner(), NONE);
       case "getHoldCount" -> mutex.getHoldCount();
       case "getQueueLength" -> mutex.getQueueLength();
+      case "getWaitQueueLength" -> mutex.getWaitQueueLength(condition);
       default -> {
-        command(op, lock, condition);
+        command(op);
         yield true;
       }
     };
   }
 
   @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // the script decides what follows
-  private static void command(String op, Lock lock, Condition condition)
-      throws InterruptedException {
+  private void command(String op) throws InterruptedException {
     switch (op) {
-      case "lock" -> lock.lock();
-      case "lockInterruptibly" -> lock.lockInterruptibly();
-      case "unlock" -> lock.unlock();
+      case "lock" -> mutex.lock();
+      case "lockInterruptibly" -> mutex.lockInterruptibly();
+      case "unlock" -> mutex.unlock();
       case "await" -> condition.await();
       case "awaitUninterruptibly" -> condition.awaitUninterruptibly();
       case "signal" -> condition.signal();
@@ -126,8 +112,8 @@ public final class HandoffMutexBinding extends Binding {
   protected void before(Step step) {
     if (step.label().equals("Spurious")) {
       wakeSpuriously(step);
-    } else if (step.before("job").equals("wait") && step.nextLabel().equals("Guard")) {
-      if (Values.apply(step.before("request"), "op").toString().startsWith("timed")) {
+    } else if (step.before("late").equals(false) && step.after("late").equals(true)) {
+      if (step.before("op").toString().startsWith("timed")) {
         actor(step.process()).timeOut();
       } else {
         actor(step.process()).interrupt();
@@ -136,62 +122,83 @@ public final class HandoffMutexBinding extends Binding {
   }
 
   @Override
+  protected @Nullable Object play(String method, List<@Nullable Object> operands) {
+    return method.equals("Line.ahead") ? 1 : null;
+  }
+
+  @Override
   protected void discovered(Object object) {
-    if (object.getClass().getSimpleName().equals("Waiter")) {
-      waiters.put(threadOf(object), object);
+    if (anchor.getClass().isInstance(object) && !numberOf.containsKey(object)) {
+      Object number = currentStep().after("node");
+      numberOf.put(object, number);
+      nodes.put(number, object);
     }
   }
 
   @Override
   protected void map(Map<String, Object> variables) {
-    List<HandoffMutex> mutexes = monitors.stream().map(Monitor::mutex).toList();
-    variables.put("state", mutexes.stream().map(m -> state(Fields.read(m, "state"))).toList());
-    variables.put("owner", mutexes.stream().map(m -> state(Fields.read(m, "owner"))).toList());
-    variables.put(
-        "reentries",
-        mutexes.stream().map(m -> Math.toIntExact((Long) Fields.get(m, "reentries"))).toList());
-    variables.put("queue", mutexes.stream().map(m -> contents(Fields.get(m, "queue"))).toList());
-    variables.put(
-        "asleep",
-        monitors.stream().map(m -> contents(Fields.get(m.condition(), "asleep"))).toList());
-    variables.put("pending", function(threads, thread -> word(thread) >> 1));
-    variables.put("parked", function(threads, thread -> (word(thread) & 1) != 0));
+    variables.put("tail", number(Fields.read(mutex, "tail")));
+    variables.put("held", number(Fields.read(mutex, "held")));
+    variables.put("reentries", Math.toIntExact((Long) Fields.get(mutex, "reentries")));
+    variables.put("word", perNode(NONE, this::word));
+    variables.put("previous", perNode(NONE, node -> number(Fields.read(node, "previous"))));
+    variables.put("name", perNode(NONE, node -> process(Fields.read(node, "thread"), NONE)));
+    variables.put("fate", perNode(FATES.get(0), this::fate));
+    variables.put("asleep", listed());
     variables.put("permit", function(threads, thread -> actor(thread).hasPermit()));
   }
 
-  /** A guard's line shows in who is blocked, and each result is checked as its call returns. */
+  /** The owner is a field of the JDK's. It shows in the calls' results, which are checked. */
   @Override
   protected Set<String> unmapped() {
-    return Set.of("guard", "result", "holds", "todo", "request", "job", "at", "successor");
+    return Set.of(
+        "owner",
+        "chain",
+        "anchored",
+        "holds",
+        "node",
+        "before",
+        "at",
+        "todo",
+        "op",
+        "late",
+        "other",
+        "count",
+        "result");
   }
 
-  private Object state(@Nullable Object value) {
-    return value == null || value instanceof Thread ? process(value, NOBODY) : GUARDED;
+  private Object perNode(Object unmade, Function<Object, Object> field) {
+    return function(numbers, n -> nodes.containsKey(n) ? field.apply(nodes.get(n)) : unmade);
   }
 
-  private int word(Object thread) {
-    Object waiter = waiters.get(thread);
-    return waiter == null ? 0 : (Integer) Fields.get(waiter, "word");
+  private Object number(@Nullable Object node) {
+    return node == null ? NONE : numberOf.getOrDefault(node, "an unknown node");
   }
 
-  private Object threadOf(Object waiter) {
-    return process(Fields.get(waiter, "thread"), NOBODY);
-  }
-
-  /** Lists a suspension queue, and checks that its redundant fields agree with the list. */
-  private List<Object> contents(Object queue) {
-    List<Object> contents = new ArrayList<>();
-    Object previous = null;
-    Object entry = Fields.read(queue, "first");
-    while (entry != null && contents.size() <= threads.size()) {
-      check(Fields.read(entry, "previous") == previous, "an entry's back link is wrong");
-      check(Fields.read(entry, "queue") == queue, "an entry names another queue");
-      contents.add(threadOf(Fields.get(entry, "waiter")));
-      previous = entry;
-      entry = Fields.read(entry, "next");
+  private Object word(Object node) {
+    Object word = Fields.read(node, "word");
+    if (word == null || word instanceof Thread) {
+      return process(word, NONE);
     }
-    check(Fields.read(queue, "last") == previous, "a queue's last entry is wrong");
-    check(Fields.get(queue, "length").equals(contents.size()), "a queue's length is wrong");
-    return contents;
+    return word == Fields.get(node, "RELEASED") ? -1 : -2;
+  }
+
+  private Object fate(Object node) {
+    return FATES.get(node.getClass() == anchor.getClass() ? 0 : (Integer) Fields.get(node, "fate"));
+  }
+
+  /** Lists the condition's sleepers, and checks that the links back agree. */
+  private List<Object> listed() {
+    List<Object> listed = new ArrayList<>();
+    Object older = null;
+    Object sleeper = Fields.read(condition, "oldest");
+    while (sleeper != null && listed.size() <= threads.size()) {
+      check(Fields.read(sleeper, "older") == older, "a sleeper's link back is wrong");
+      listed.add(number(sleeper));
+      older = sleeper;
+      sleeper = Fields.read(sleeper, "newer");
+    }
+    check(Fields.read(condition, "newest") == older, "the newest sleeper is wrong");
+    return listed;
   }
 }

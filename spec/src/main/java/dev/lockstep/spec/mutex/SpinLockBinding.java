@@ -4,7 +4,6 @@ import dev.lockstep.mutex.SpinLock;
 import dev.lockstep.spec.engine.Cell;
 import dev.lockstep.spec.engine.Fields;
 import dev.lockstep.spec.replay.Binding;
-import dev.lockstep.spec.replay.Step;
 import dev.lockstep.spec.tlc.State;
 import java.util.HashSet;
 import java.util.Map;
@@ -52,13 +51,6 @@ public final class SpinLockBinding extends Binding {
     }
     holders.add(thread);
     data.set(thread);
-  }
-
-  @Override
-  protected void before(Step step) {
-    if (step.label().equals("Nap")) {
-      actor(step.process()).timeOut();
-    }
   }
 
   @Override
