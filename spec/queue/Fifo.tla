@@ -9,6 +9,7 @@ CONSTANTS Threads, Capacity
 VARIABLES
   items,    \* oldest first
   line,     \* the blocked writers, in ticket order
+  parked,   \* the writers that have parked in their current call
   request,  \* each thread's latest call
   answer    \* and what it returns
 
@@ -27,9 +28,14 @@ Add(t) ==
   /\ Unanswered(t, Writes) /\ ~Full /\ line = <<>>
   /\ items' = Append(items, request[t].item) /\ Reply(t, Yes) /\ UNCHANGED line
 
-Block(t) ==
-  /\ Unanswered(t, Writes \cap Waits) /\ Full
-  /\ line' = Append(line, t) /\ UNCHANGED <<items, request, answer>>
+\* Writers that began to block side by side may get their tickets in one step.
+Block ==
+  /\ Full /\ Len(line') > Len(line) /\ SubSeq(line', 1, Len(line)) = line /\ Distinct(line')
+  /\ \A t \in Range(line') \ Range(line) : Unanswered(t, Writes \cap Waits)
+  /\ UNCHANGED <<items, request, answer>>
+
+\* A writer that saw room as it began to block tries for that. Once it has parked, it stays in line.
+Retry(t) == t \notin parked /\ line' = Without(line, t) /\ UNCHANGED <<items, request, answer>>
 
 \* Before it blocks or after, a writer gives up only while the queue is full.
 GiveUp(t) ==
@@ -37,7 +43,7 @@ GiveUp(t) ==
   /\ line' = Without(line, t) /\ Reply(t, No) /\ UNCHANGED items
 
 \* A drain is a series of polls.
-Reading(t) == Unanswered(t, Removes) \/ request[t].op = "drain"
+Reading(t) == Unanswered(t, Reads) \/ request[t].op = "drain"
 
 \* The room goes straight to the first blocked writer.
 Remove(t) ==
@@ -48,16 +54,17 @@ Remove(t) ==
             /\ answer' = [answer EXCEPT ![t] = Item(Head(items)), ![Head(line)] = Yes]
             /\ line' = Tail(line) /\ UNCHANGED request
 
+\* peek and size may look more than once. Stalled is a time-out, and does not say that the queue is empty.
 Look(t) ==
   /\ UNCHANGED <<items, line>>
   /\ \/ Reading(t) /\ request[t].op \in MayFail /\ items = <<>> /\ Reply(t, Empty)
-     \/ Unanswered(t, {"peek"}) /\ Reply(t, IF items = <<>> THEN Empty ELSE Item(Head(items)))
-     \/ Unanswered(t, {"tryPop"}) /\ items # <<>> /\ Reply(t, Stalled)
+     \/ request[t].op = "peek" /\ Reply(t, IF items = <<>> THEN Empty ELSE Item(Head(items)))
+     \/ Unanswered(t, {"tryPop"} \cup (Reads \cap Impatient)) /\ items # <<>> /\ Reply(t, Stalled)
      \/ Unanswered(t, {"isEmpty"}) /\ Reply(t, IF items = <<>> THEN Yes ELSE No)
-     \/ request[t].op = "size" /\ Reply(t, Count(Len(items)))   \* it may count more than once
+     \/ request[t].op = "size" /\ Reply(t, Count(Len(items)))
      \/ Unanswered(t, Reads \cup {"push"}) /\ Reply(t, Refused)   \* misuse changes nothing
 
 Init == Len(items) <= Capacity /\ line = <<>> /\ answer = [t \in Threads |-> NoAnswer]
-Next == \E t \in Threads : Begin(t) \/ Add(t) \/ Block(t) \/ GiveUp(t) \/ Remove(t) \/ Look(t)
+Next == Block \/ \E t \in Threads : Begin(t) \/ Add(t) \/ Retry(t) \/ GiveUp(t) \/ Remove(t) \/ Look(t)
 Spec == Init /\ [][Next]_<<items, line, request, answer>>
 =============================================================================

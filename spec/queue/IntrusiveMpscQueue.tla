@@ -232,7 +232,7 @@ Termination == <>(\A self \in ProcSet: pc[self] = "Done")
 
 At(labels) == {t \in Threads : pc[t] \in labels}
 
-Abstract == INSTANCE Fifo WITH items <- queue, line <- <<>>, Capacity <- Cardinality(Nodes) + 1
+Abstract == INSTANCE Fifo WITH items <- queue, line <- <<>>, parked <- {}, Capacity <- Cardinality(Nodes) + 1
 RefinesFifo == Abstract!Spec
 
 StepsToGo(label) ==

@@ -14,7 +14,7 @@ Threads == DOMAIN Script
 First == 100   \* the entry that the queue starts with
 Entries == {First} \cup ({c.item : c \in UNION {Range(Script[t]) : t \in Threads}} \ {None})
 
-\* The caller's side of the contract: only thread 1 reads.
+\* The caller's side of the contract: only thread 1 removes.
 ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
 
 (* --algorithm MpscQueue {
@@ -30,7 +30,7 @@ ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
 
   \* Goes on with a read that has found the oldest item.
   macro Found() {
-    if (request.op = "peek") { answer[self] := Item(next[entry]); entry := None; goto Call }
+    if (request.op = "peek") { entry := next[entry]; goto PeekItem }
     else { goto ClearItem }
   }
 
@@ -53,7 +53,7 @@ ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
       else {
         request := Head(todo);
         todo := Tail(todo);
-        if (request.op \in Reads) { goto LoadHead }
+        if (request.op \in Reads \cup {"peek"}) { goto LoadHead }
         else if (request.op = "isEmpty") { goto EmptyHead }
         else if (request.op = "walk") { goto WalkTail }
       };
@@ -82,6 +82,10 @@ ASSUME \A t \in Threads \ {1} : \A c \in Range(Script[t]) : c.op \notin Reads
     Free:
       next[entry] := entry; entry := None;
       goto Call;
+
+    PeekItem:
+      if (entry \in taken) { entry := None; goto LoadHead }
+      else { answer[self] := Item(entry); entry := None; goto Call };
 
     EmptyHead:
       entry := head; sawItem[self] := head # tail;
@@ -138,7 +142,7 @@ Call(self) == /\ pc[self] = "Call"
                          /\ todo' = todo
                     ELSE /\ request' = [request EXCEPT ![self] = Head(todo[self])]
                          /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
-                         /\ IF request'[self].op \in Reads
+                         /\ IF request'[self].op \in Reads \cup {"peek"}
                                THEN /\ pc' = [pc EXCEPT ![self] = "LoadHead"]
                                ELSE /\ IF request'[self].op = "isEmpty"
                                           THEN /\ pc' = [pc EXCEPT ![self] = "EmptyHead"]
@@ -173,15 +177,14 @@ LoadHead(self) == /\ pc[self] = "LoadHead"
 LoadNext(self) == /\ pc[self] = "LoadNext"
                   /\ IF next[entry[self]] # None
                         THEN /\ IF request[self].op = "peek"
-                                   THEN /\ answer' = [answer EXCEPT ![self] = Item(next[entry[self]])]
-                                        /\ entry' = [entry EXCEPT ![self] = None]
-                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                   THEN /\ entry' = [entry EXCEPT ![self] = next[entry[self]]]
+                                        /\ pc' = [pc EXCEPT ![self] = "PeekItem"]
                                    ELSE /\ pc' = [pc EXCEPT ![self] = "ClearItem"]
-                                        /\ UNCHANGED << answer, entry >>
+                                        /\ entry' = entry
                         ELSE /\ pc' = [pc EXCEPT ![self] = "CheckTail"]
-                             /\ UNCHANGED << answer, entry >>
-                  /\ UNCHANGED << head, tail, next, taken, order, sawItem, 
-                                  todo, request, last, cursor >>
+                             /\ entry' = entry
+                  /\ UNCHANGED << head, tail, next, taken, order, answer, 
+                                  sawItem, todo, request, last, cursor >>
 
 CheckTail(self) == /\ pc[self] = "CheckTail"
                    /\ IF tail = entry[self]
@@ -196,13 +199,12 @@ CheckTail(self) == /\ pc[self] = "CheckTail"
 AwaitLink(self) == /\ pc[self] = "AwaitLink"
                    /\ next[entry[self]] # None
                    /\ IF request[self].op = "peek"
-                         THEN /\ answer' = [answer EXCEPT ![self] = Item(next[entry[self]])]
-                              /\ entry' = [entry EXCEPT ![self] = None]
-                              /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         THEN /\ entry' = [entry EXCEPT ![self] = next[entry[self]]]
+                              /\ pc' = [pc EXCEPT ![self] = "PeekItem"]
                          ELSE /\ pc' = [pc EXCEPT ![self] = "ClearItem"]
-                              /\ UNCHANGED << answer, entry >>
-                   /\ UNCHANGED << head, tail, next, taken, order, sawItem, 
-                                   todo, request, last, cursor >>
+                              /\ entry' = entry
+                   /\ UNCHANGED << head, tail, next, taken, order, answer, 
+                                   sawItem, todo, request, last, cursor >>
 
 ClearItem(self) == /\ pc[self] = "ClearItem"
                    /\ taken' = (taken \cup {next[entry[self]]})
@@ -223,6 +225,17 @@ Free(self) == /\ pc[self] = "Free"
               /\ pc' = [pc EXCEPT ![self] = "Call"]
               /\ UNCHANGED << head, tail, taken, order, answer, sawItem, todo, 
                               request, last, cursor >>
+
+PeekItem(self) == /\ pc[self] = "PeekItem"
+                  /\ IF entry[self] \in taken
+                        THEN /\ entry' = [entry EXCEPT ![self] = None]
+                             /\ pc' = [pc EXCEPT ![self] = "LoadHead"]
+                             /\ UNCHANGED answer
+                        ELSE /\ answer' = [answer EXCEPT ![self] = Item(entry[self])]
+                             /\ entry' = [entry EXCEPT ![self] = None]
+                             /\ pc' = [pc EXCEPT ![self] = "Call"]
+                  /\ UNCHANGED << head, tail, next, taken, order, sawItem, 
+                                  todo, request, last, cursor >>
 
 EmptyHead(self) == /\ pc[self] = "EmptyHead"
                    /\ entry' = [entry EXCEPT ![self] = head]
@@ -280,9 +293,9 @@ WalkItem(self) == /\ pc[self] = "WalkItem"
 thread(self) == Call(self) \/ SwapTail(self) \/ Link(self)
                    \/ LoadHead(self) \/ LoadNext(self) \/ CheckTail(self)
                    \/ AwaitLink(self) \/ ClearItem(self) \/ Advance(self)
-                   \/ Free(self) \/ EmptyHead(self) \/ EmptyTail(self)
-                   \/ WalkTail(self) \/ WalkHead(self) \/ WalkLast(self)
-                   \/ WalkLink(self) \/ WalkItem(self)
+                   \/ Free(self) \/ PeekItem(self) \/ EmptyHead(self)
+                   \/ EmptyTail(self) \/ WalkTail(self) \/ WalkHead(self)
+                   \/ WalkLast(self) \/ WalkLink(self) \/ WalkItem(self)
 
 (* Allow infinite stuttering to prevent deadlock on termination. *)
 Terminating == /\ \A self \in ProcSet: pc[self] = "Done"
@@ -305,7 +318,7 @@ At(labels) == {t \in Threads : pc[t] \in labels}
 Place(e) == CHOOSE k \in DOMAIN order : order[k] = e
 Queue == SubSeq(order, Place(head) + 1, Len(order))
 
-Abstract == INSTANCE Fifo WITH items <- Queue, line <- <<>>, Capacity <- Cardinality(Entries)
+Abstract == INSTANCE Fifo WITH items <- Queue, line <- <<>>, parked <- {}, Capacity <- Cardinality(Entries)
 RefinesFifo == Abstract!Spec
 
 \* A walk moves only forwards, and only over entries that have lost their item. It stops at the rest.
@@ -321,19 +334,21 @@ WalkMissesNothing ==
 
 Holding == {"LoadNext", "CheckTail", "AwaitLink", "ClearItem", "Advance"}
 ReadLabels == {"LoadHead", "Free"} \cup Holding
+Peeking == {"LoadNext", "CheckTail", "AwaitLink", "PeekItem"}
 Walking == {"WalkHead", "WalkLast", "WalkLink", "WalkItem"}
 LabelsOf(op) ==
   {"Call", "Done"} \cup
     CASE op = "offer" -> {"SwapTail", "Link"}
       [] op \in Reads -> ReadLabels
+      [] op = "peek" -> {"LoadHead"} \cup Peeking
       [] op = "isEmpty" -> {"EmptyHead", "EmptyTail"}
       [] op = "walk" -> {"WalkTail"} \cup Walking
       [] OTHER -> {}
 
-\* A thread is in the code of its call, and only the reader reads.
+\* A thread is in the code of its call, and only the reader removes.
 LocalsFitLabel ==
   /\ \A t \in Threads : pc[t] \in LabelsOf(request[t].op)
-  /\ At(ReadLabels) \subseteq {1}
+  /\ \A t \in Threads \ {1} : request[t].op \notin Reads
 
 \* Entries are new when they are offered, and the newest is the tail.
 EntriesAreFresh ==
@@ -362,10 +377,15 @@ TakenUpToHead == taken = TakenEntries
 
 \* The reader holds the head, or at Free the entry before it, and what it has found stays true.
 ReaderHoldsHead ==
-  /\ pc[1] \in Holding => entry[1] = head
-  /\ pc[1] = "AwaitLink" => head # tail
+  /\ pc[1] \in Holding /\ request[1].op \in Reads => entry[1] = head
   /\ pc[1] \in {"ClearItem", "Advance"} => next[head] # None
   /\ pc[1] = "Free" => Place(head) > 1 /\ entry[1] = order[Place(head) - 1]
+
+\* A peek holds an entry that was the head, or at PeekItem its successor. A link that is awaited is due.
+PeekTrailsHead ==
+  \A t \in At(Peeking) :
+    /\ entry[t] \in Range(order) /\ Place(entry[t]) <= Place(head) + IF pc[t] = "PeekItem" THEN 1 ELSE 0
+    /\ pc[t] = "AwaitLink" => entry[t] # tail
 
 \* isEmpty says yes only of an empty queue, and no only if it has had an item during the call.
 IsEmptyIsRight ==
@@ -389,6 +409,7 @@ IndInv ==
   /\ LinksSpellOrder
   /\ TakenUpToHead
   /\ ReaderHoldsHead
+  /\ PeekTrailsHead
   /\ IsEmptyIsRight
   /\ WalkStaysInBounds
 =============================================================================

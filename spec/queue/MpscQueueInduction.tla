@@ -7,7 +7,7 @@ EXTENDS MpscQueue, Sampling
 CONSTANT Draws
 
 FourThreads == [t \in 1..4 |-> <<Offer(First + t)>>]
-Ops(t) == {"offer", "isEmpty", "walk"} \cup IF t = 1 THEN {"poll", "peek"} ELSE {}
+Ops(t) == {"offer", "peek", "isEmpty", "walk"} \cup IF t = 1 THEN {"poll"} ELSE {}
 
 \* Writers are drawn more often, since every other step turns on what they have left unlinked.
 LabelValues(t, draw) ==
@@ -23,7 +23,8 @@ CursorValues(t) ==
     [] OTHER -> {None}
 EntryValues(t) ==
   CASE pc[t] = "Link" -> {request[t].item - 1}
-    [] pc[t] \in Holding -> {head}
+    [] request[t].op = "peek" /\ pc[t] \in Peeking -> First..Min(tail, head + IF pc[t] = "PeekItem" THEN 1 ELSE 0)
+    [] request[t].op = "poll" /\ pc[t] \in Holding -> {head}
     [] pc[t] = "Free" -> {head - 1}
     [] pc[t] = "EmptyTail" -> First..head
     [] pc[t] = "WalkLast" -> cursor[t]..head

@@ -10,10 +10,10 @@ NoCall == Op("none")
 
 \* A "cut" call is a put or take that may be interrupted. A timed one may run out of time.
 Writes == {"offer", "put", "timedOffer", "cutPut", "push"}
-Removes == {"poll", "take", "timedPoll", "cutTake", "drain", "pop", "tryPop"}
-Reads == Removes \cup {"peek"}
+Reads == {"poll", "take", "timedPoll", "cutTake", "drain", "pop", "tryPop"}
 Waits == {"put", "timedOffer", "cutPut", "take", "timedPoll", "cutTake"}
 MayFail == (Writes \cup Reads) \ {"put", "take", "push"}
+Impatient == Waits \cap MayFail
 
 NoAnswer == <<"none", 0>>
 Yes == <<"yes", 0>>

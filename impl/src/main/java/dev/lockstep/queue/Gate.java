@@ -4,83 +4,61 @@ import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Padding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The flow control of a {@link MwsrQueue}: how far the reader has got, and who waits for room.
+ * The flow control of a {@link MwsrQueue}: how far the reader has got, and whether it must look at
+ * the {@link Line} before it goes further.
  *
  * <pre>
  *   bits 63..12  head     the first id whose slot is not yet free
- *   bit  1       waiting  the line is not empty
- *   bit  0       busy     a lock on the line, which also holds the head still
+ *   bit  0       knocked  a writer has joined the line of a full queue
  * </pre>
  *
- * <p>The head and the flags share a word, so the reader cannot free a slot without noticing a
- * blocked writer. The lock is taken only when the queue is or has just been full, for at most three
- * steps. Every access to the word is volatile.
+ * <p>The head and the flag share a word, so the reader cannot free a slot without noticing a
+ * blocked writer. The flag excludes nobody. Every access to the word is volatile.
  */
-final class Gate<E> extends Padding {
+final class Gate extends Padding {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
-  private static final long BUSY = 1;
-  private static final long WAITING = 2;
+  private static final long KNOCKED = 1;
+
+  static {
+    Gate scratch = new Gate(); // links each access
+    long unused = (long) WORD.getVolatile(scratch);
+    unused = (long) WORD.getAndAdd(scratch, 0L);
+    boolean unusedOutcome = WORD.compareAndSet(scratch, 0L, 0L);
+    WORD.setVolatile(scratch, 0L);
+  }
 
   @SuppressWarnings("UnusedVariable") // reached through WORD
   private long word;
 
-  private @Nullable Waiter<E> first;
-  private @Nullable Waiter<E> last;
-
-  long head() {
-    return Ids.idOf((long) WORD.getVolatile(this));
+  long load() {
+    return (long) WORD.getVolatile(this);
   }
 
-  /** Frees the head's slot, unless a flag is set. */
+  long head() {
+    return Ids.idOf(load());
+  }
+
+  /** Sets the flag, unless the word has changed since the writer found the queue full. */
+  boolean tryKnock(long word) {
+    return WORD.compareAndSet(this, word, word | KNOCKED); // step: Knock
+  }
+
+  // The rest is for the reader.
+
+  /** Frees the head's slot, unless a writer has knocked. */
   boolean tryFree(long head) {
     return WORD.compareAndSet(this, Ids.wordOf(head), Ids.wordOf(head + 1)); // step: FreeSlot
   }
 
-  /** Takes the lock, and returns the head. */
-  long lock() {
-    for (int round = 0; ; round = Stall.pause(round)) {
-      long old = (long) WORD.getAndBitwiseOr(this, BUSY); // step: LockJoin, LockQuit, LockFree
-      if ((old & BUSY) == 0) {
-        return Ids.idOf(old);
-      }
-    }
+  /** Clears the flag. While it is set, no writer changes the word. */
+  void hearKnock(long head) {
+    WORD.setVolatile(this, Ids.wordOf(head)); // step: HearKnock
   }
 
-  void unlock(long head) {
-    WORD.setVolatile(this, Ids.wordOf(head) | (first == null ? 0 : WAITING));
-  }
-
-  // The rest is for the holder of the lock.
-
-  @Nullable Waiter<E> first() {
-    return first;
-  }
-
-  void append(Waiter<E> waiter) {
-    waiter.ahead = last;
-    if (last == null) {
-      first = waiter;
-    } else {
-      last.behind = waiter;
-    }
-    last = waiter;
-  }
-
-  void remove(Waiter<E> waiter) {
-    if (waiter.ahead == null) {
-      first = waiter.behind;
-    } else {
-      waiter.ahead.behind = waiter.behind;
-    }
-    if (waiter.behind == null) {
-      last = waiter.ahead;
-    } else {
-      waiter.behind.ahead = waiter.ahead;
-    }
-    waiter.ahead = null;
-    waiter.behind = null;
+  /** Moves the head past a slot that a blocked writer has been given, and keeps the flag. */
+  void moveHead() {
+    long unused = (long) WORD.getAndAdd(this, Ids.wordOf(1)); // step: MoveHead
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.queue;
 
 import static dev.lockstep.queue.MpscNode.NEXT;
 
+import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Padding;
 import java.lang.invoke.MethodHandles;
@@ -34,6 +35,11 @@ import org.jspecify.annotations.Nullable;
  * @param <N> the type of the nodes
  */
 public final class IntrusiveMpscQueue<N extends MpscNode> {
+  /*
+   * Any call can overflow the stack, a VarHandle's too. So each step after an operation's first
+   * change of state has a handler, which finishes or undoes the operation with plain writes.
+   */
+
   /** What {@link #tryPop} found. */
   public enum Outcome {
     /** It popped a node. */
@@ -44,18 +50,33 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
     STALLED
   }
 
-  private static final class End extends Padding {
+  static final class End extends Padding {
     static final VarHandle NODE = Handles.field(MethodHandles.lookup(), "node", MpscNode.class);
 
-    @SuppressWarnings("UnusedVariable") // reached through NODE
     @Nullable MpscNode node;
   }
 
+  static {
+    Handles.initialize(MethodHandles.lookup(), Outcome.class, StackOverflowError.class);
+    End end = new End(); // links each access
+    MpscNode node = new MpscNode() {};
+    End.NODE.setRelease(end, node);
+    MpscNode unusedEnd = (MpscNode) End.NODE.getAcquire(end);
+    unusedEnd = (MpscNode) End.NODE.getVolatile(end);
+    node = (MpscNode) End.NODE.getAndSet(end, node);
+    boolean unused = End.NODE.compareAndSet(end, node, node);
+    NEXT.setRelease(node, node);
+    Object unusedNext = NEXT.compareAndExchangeAcquire(node, node, node);
+    Objects.requireNonNull(node, "receiver"); // makes the string
+  }
+
   /** The oldest node. The reader writes it, and so does a writer that found the queue empty. */
-  private final End head = new End();
+  final End head = new End();
 
   /** The newest node, or null if the queue is empty. Every access is volatile. */
   private final End tail = new End();
+
+  final Backoff whenStalled = new Backoff();
 
   /** Creates an empty queue. */
   public IntrusiveMpscQueue() {}
@@ -74,11 +95,17 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
    */
   public void push(N node) {
     Objects.requireNonNull(node, "node");
+    MpscNode own = node; // as in the class initializer, or the access would be linked anew
     // Acquire pairs with the release in Free: the last pop is done with the node.
-    if (NEXT.compareAndExchangeAcquire(node, node, (MpscNode) null) != node) { // step: Claim
+    if (NEXT.compareAndExchangeAcquire(own, own, (MpscNode) null) != own) { // step: Claim
       throw new IllegalStateException("the node is still queued; push it once it has been popped");
     }
-    append(node);
+    try {
+      append(node);
+    } catch (StackOverflowError overflow) {
+      node.next = node;
+      throw overflow;
+    }
   }
 
   /**
@@ -98,13 +125,13 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
   }
 
   /**
-   * Pops the oldest node. If a writer has stalled in the middle of its push, this spins and yields
-   * until it goes on. Only the reader may call this.
+   * Pops the oldest node. If a writer has stalled in the middle of its push, this waits until it
+   * goes on. Only the reader may call this.
    *
    * @return the node, which is now free, or null if the queue is empty
    */
   public @Nullable N pop() {
-    for (int round = 0; ; round = Stall.pause(round)) {
+    for (long spell = Backoff.FRESH; ; spell = whenStalled.stall(spell, this, Long.MAX_VALUE)) {
       N node = unlinkFirst();
       if (node != null || last() == null) { // step: CheckTail
         return node;
@@ -121,13 +148,22 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
     return last() == null; // step: IsEmpty
   }
 
+  /** If the stack overflows, nothing has changed. */
   void append(MpscNode node) {
     MpscNode prev = (MpscNode) End.NODE.getAndSet(tail, node); // step: SwapTail
-    // Release: whoever reaches the node sees what its writer wrote.
-    if (prev == null) {
-      End.NODE.setRelease(head, node); // step: SetHead
-    } else {
-      NEXT.setRelease(prev, node); // step: Link
+    try {
+      // Release: whoever reaches the node sees what its writer wrote.
+      if (prev == null) {
+        End.NODE.setRelease(head, node); // step: SetHead
+      } else {
+        NEXT.setRelease(prev, node); // step: Link
+      }
+    } catch (StackOverflowError noRoom) {
+      if (prev == null) {
+        head.node = node;
+      } else {
+        prev.next = node;
+      }
     }
   }
 
@@ -144,19 +180,36 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
     }
     // Cleared first: once the tail is null, the head belongs to the next writer.
     head.node = null;
-    if (!End.NODE.compareAndSet(tail, node, (MpscNode) null)) { // step: Close
-      head.node = node;
+    boolean closed = false;
+    try {
+      closed = End.NODE.compareAndSet(tail, (MpscNode) node, (MpscNode) null); // step: Close
+    } finally {
+      if (!closed) {
+        head.node = node;
+      }
+    }
+    if (!closed) {
       return null;
     }
-    free(node);
+    try {
+      free(node);
+    } catch (StackOverflowError noRoom) {
+      node.next = node;
+    }
     return node;
   }
 
-  /** Pops the oldest node, which has this successor. */
+  /**
+   * Pops the oldest node, which has this successor. If the stack overflows, nothing has changed.
+   */
   void advance(MpscNode node, MpscNode next) {
     // Release is for MpscQueue, where other threads start from the head.
     End.NODE.setRelease(head, next); // step: Advance
-    free(node);
+    try {
+      free(node);
+    } catch (StackOverflowError noRoom) {
+      node.next = node;
+    }
   }
 
   private static void free(MpscNode node) {

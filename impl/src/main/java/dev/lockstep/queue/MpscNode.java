@@ -16,9 +16,15 @@ import org.jspecify.annotations.Nullable;
 public abstract class MpscNode {
   static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", MpscNode.class);
 
-  /** The node itself while it is free. In a queue: its successor, or null until one has linked. */
-  @SuppressWarnings("UnusedVariable") // reached through NEXT
-  private @Nullable MpscNode next;
+  static {
+    MpscNode unused = (MpscNode) NEXT.getAcquire((MpscNode) new MpscNode() {}); // links the access
+  }
+
+  /**
+   * The node itself while it is free. In a queue: its successor, or null until one has linked.
+   * Reached through NEXT, except where the stack has no room for a call.
+   */
+  @Nullable MpscNode next;
 
   /** Creates a free node. */
   protected MpscNode() {

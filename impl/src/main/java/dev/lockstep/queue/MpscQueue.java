@@ -2,6 +2,7 @@ package dev.lockstep.queue;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,16 +22,16 @@ import org.jspecify.annotations.Nullable;
  * int event = events.poll(); // 7
  * }</pre>
  *
- * <p>Only the reader may call {@code poll}, {@code peek}, {@code remove()}, {@code element} and
- * {@code clear}. If that role moves to another thread, the caller must order the two, as a lock or
- * an executor does. Two readers at once are not detected, and corrupt the queue. Any thread may
- * call the other methods.
+ * <p>Only the reader may call {@code poll}, {@code remove()} and {@code clear}. If that role moves
+ * to another thread, the caller must order the two, as a lock or an executor does. Two readers at
+ * once are not detected, and corrupt the queue. Any thread may call the other methods, {@code peek}
+ * and {@code element} among them.
  *
  * <p>{@code offer}, {@code poll}, {@code peek} and {@code isEmpty} are linearizable. No method
  * denies an item whose {@code offer} has returned: one that meets an earlier writer in the middle
- * of its {@code offer} spins and yields until that writer goes on. What a thread does before it
- * adds an item happens before that item is read or removed. A removal is no full fence: a thread
- * that is not ordered after it may still find the item for a moment.
+ * of its {@code offer} waits until that writer goes on. What a thread does before it adds an item
+ * happens before that item is read or removed. A removal is no full fence: a thread that is not
+ * ordered after it may still find the item for a moment.
  *
  * <p>{@code remove(Object)}, {@code removeAll}, {@code retainAll}, {@code removeIf} and the
  * iterator's {@code remove} throw {@link UnsupportedOperationException}.
@@ -48,6 +49,12 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
   private static final class Entry<E> extends MpscNode {
     static final VarHandle ITEM = Handles.field(MethodHandles.lookup(), "item", Object.class);
 
+    static {
+      Entry<?> scratch = new Entry<>(null); // links each access
+      Object none = ITEM.getOpaque(scratch);
+      ITEM.setOpaque(scratch, none);
+    }
+
     /** Null once it is taken. Only the reader changes it, and so may read it plainly. */
     private @Nullable E item;
 
@@ -63,9 +70,17 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
 
     @SuppressWarnings("unchecked")
     @Nullable E itemIfPresent() {
-      return (E) ITEM.getOpaque(this);
+      Object present = ITEM.getOpaque(this);
+      return (E) present;
+    }
+
+    void clearItem() {
+      ITEM.setOpaque(this, (Object) null); // step: ClearItem
     }
   }
+
+  @SuppressWarnings("UnnecessaryLambda") // linked here, and not in a call on a full heap
+  private static final Consumer<Object> IGNORE = item -> {};
 
   private final IntrusiveMpscQueue<Entry<E>> entries = new IntrusiveMpscQueue<>(new Entry<>(null));
 
@@ -92,17 +107,30 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
       return null;
     }
     E item = oldest.item;
-    Entry.ITEM.setOpaque(oldest, (Object) null); // step: ClearItem
-    entries.advance(spent, oldest);
+    oldest.clearItem();
+    try {
+      entries.advance(spent, oldest);
+    } catch (StackOverflowError noRoom) {
+      entries.head.node = oldest;
+      spent.next = spent;
+    }
     return item;
   }
 
-  /** Returns the oldest item, or null if there is none. For the reader only. */
+  /** Returns the oldest item, or null if there is none. Any thread may call this. */
   @Override
   public @Nullable E peek() {
-    Entry<E> spent = requireNonNull(entries.first()); // step: LoadHead
-    Entry<E> oldest = after(spent);
-    return oldest == null ? null : oldest.item;
+    for (long spell = Backoff.FRESH; ; spell = stall(spell)) {
+      Entry<E> spent = requireNonNull(entries.first()); // step: LoadHead
+      Entry<E> oldest = after(spent);
+      if (oldest == null) {
+        return null;
+      }
+      E item = oldest.itemIfPresent(); // step: PeekItem
+      if (item != null) { // or else the reader has overtaken us
+        return item;
+      }
+    }
   }
 
   /**
@@ -111,7 +139,10 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
    */
   @Override
   public void clear() {
-    spliterator().forEachRemaining(item -> poll());
+    Spliterator<E> walk = spliterator();
+    while (walk.tryAdvance(IGNORE)) {
+      poll();
+    }
   }
 
   /** Returns the entry after the spent one, or null if the queue is empty. */
@@ -123,13 +154,17 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
     return awaitNext(spent);
   }
 
-  private static <E> Entry<E> awaitNext(Entry<E> entry) {
-    for (int round = 0; ; round = Stall.pause(round)) {
+  private Entry<E> awaitNext(Entry<E> entry) {
+    for (long spell = Backoff.FRESH; ; spell = stall(spell)) {
       Entry<E> next = entry.next(); // step: AwaitLink, WalkLink
       if (next != null) {
         return next;
       }
     }
+  }
+
+  private long stall(long spell) {
+    return entries.whenStalled.stall(spell, this, Long.MAX_VALUE);
   }
 
   /** Tells whether the queue is empty. Any thread may call this, and it never waits. */
@@ -149,7 +184,7 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
   public int size() {
     Spliterator<E> walk = spliterator();
     int count = 0;
-    while (count < Integer.MAX_VALUE && walk.tryAdvance(item -> {})) {
+    while (count < Integer.MAX_VALUE && walk.tryAdvance(IGNORE)) {
       count++;
     }
     return count;

@@ -1,13 +1,15 @@
 package dev.lockstep.queue;
 
-import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.internal.Backoff;
+import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Patience;
 import dev.lockstep.internal.Sizes;
+import java.lang.invoke.MethodHandles;
 import java.util.Collection;
 import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
@@ -27,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  * int room = orders.remainingCapacity(); // 1
  * }</pre>
  *
- * <p><b>One reader at a time.</b> The reading methods are {@code take}, {@code poll}, {@code peek},
- * {@code remove()}, {@code element}, {@code drainTo} and {@code clear}. Any thread may call them,
- * but a call made while another is under way throws {@link IllegalStateException} and changes
- * nothing. All other methods are safe from any thread at any time.
+ * <p><b>One reader at a time.</b> The reading methods are {@code take}, {@code poll}, {@code
+ * remove()}, {@code drainTo} and {@code clear}. Any thread may call them, but a call made while
+ * another is under way throws {@link IllegalStateException} and changes nothing. All other methods,
+ * {@code peek} and {@code element} among them, are safe from any thread at any time.
  *
  * <p><b>Order.</b> The capacity is exact, and the methods that add, remove, peek at or count single
  * items are linearizable. A writer that finds the queue full retries briefly, and then takes a
@@ -40,10 +42,13 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Giving up.</b> A writer that times out or is interrupted leaves no trace. If a wait
  * succeeds just as it is interrupted, the call returns normally and the interrupt stays set.
  *
- * <p><b>Stalls.</b> No method denies an item whose writer has returned. So {@code poll}, {@code
- * peek}, {@code drainTo} and iterators spin and yield, beyond any time-out, for an earlier writer
- * that is in the middle of storing its item. An interrupted {@code take} does the same. A removal
- * also waits for a writer that is in the middle of blocking or giving up.
+ * <p><b>Stalls.</b> The untimed {@code poll}, {@code peek}, {@code drainTo} and iterators never
+ * deny an item whose writer has returned, so they wait for an earlier writer that is in the middle
+ * of storing its item. A timed or interruptible call keeps its time-out and its interrupt whoever
+ * stalls. So null from the timed {@code poll} means that no item could be taken in time, and not
+ * that the queue is empty. It gives such a writer at least 10 ms, even with a time-out of zero.
+ *
+ * <p>A {@link java.util.concurrent.ForkJoinPool} may replace a worker that blocks here.
  *
  * <p><b>Not supported.</b> {@code remove(Object)}, {@code removeAll}, {@code retainAll}, {@code
  * removeIf} and the iterator's {@code remove} throw {@link UnsupportedOperationException}. The
@@ -61,14 +66,23 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    *
    * An item is in the queue from the moment that the Entrance gives it an id. Writes complete at
    * the Exit in any order, and the Reader takes them in the order of their ids. A blocked writer
-   * has a place in the Gate's line but no id yet, which is why it can leave without a hole.
+   * has a place in the Line but no id yet, which is why it can leave without a hole.
    */
+
+  static {
+    Handles.initialize(MethodHandles.lookup(), Ids.class, Reader.class);
+    // The first use of a string constant allocates, so these make those of the argument checks.
+    long unused = Patience.nanos(0, requireNonNull(TimeUnit.SECONDS, "item"));
+  }
 
   private final int capacity;
   private final Exit<E> exit;
   private final Entrance entrance;
-  private final Gate<E> gate;
+  private final Gate gate;
+  private final Line<E> line;
   private final Reader<E> reader;
+  private final Backoff whenFull = new Backoff();
+  private final Backoff whenLooking = new Backoff();
 
   /**
    * Creates an empty queue. Its array is allocated at once, rounded up to a power of two.
@@ -80,8 +94,9 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
     this.capacity = Sizes.checked("capacity", capacity, Sizes.LARGEST);
     exit = new Exit<>(capacity);
     entrance = new Entrance();
-    gate = new Gate<>();
-    reader = new Reader<>(capacity, entrance, exit, gate);
+    gate = new Gate();
+    line = new Line<>();
+    reader = new Reader<>(capacity, entrance, exit, gate, line);
   }
 
   /** Adds an item unless the queue is full. Any thread may call this. It is lock-free. */
@@ -98,8 +113,20 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
           return false;
         }
       }
+      if (Entrance.isWatched(word)) {
+        Headroom.check();
+      }
+      int slot = exit.slot(id);
       if (entrance.tryAllocate(word, room)) {
-        if (exit.write(id, item)) {
+        boolean awaited = false;
+        try {
+          awaited = exit.write(id, item);
+        } catch (StackOverflowError noRoom) {
+          exit.slots[slot] = item;
+          exit.fence = true;
+          exit.orphans[slot] = true;
+        }
+        if (awaited) {
           reader.wake();
         }
         return true;
@@ -123,56 +150,57 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
   private boolean write(E item, Patience patience, long nanos) throws InterruptedException {
     requireNonNull(item, "item");
     throwIfInterrupted();
-    return throwIfCutShort(offer(item) || keepOffering(item, patience, patience.deadlineIn(nanos)));
+    if (offer(item) || keepOffering(item, patience, patience.deadlineIn(nanos))) {
+      return true; // with no further call, which could overflow the stack
+    }
+    throwIfInterrupted();
+    return false;
   }
 
   private boolean keepOffering(E item, Patience patience, long deadline) {
-    int round = 0;
+    long spell = Backoff.FRESH;
     do {
       if (patience.isSpent(deadline)) {
         return false;
       }
-      if (Backoff.pause(round)) {
-        round++;
-      } else {
+      spell = whenFull.pause(spell);
+      if (spell == Backoff.SPENT) {
+        Headroom.check();
         Waiter<E> waiter = new Waiter<>(item);
-        if (joinIfFull(waiter)) {
-          return awaitAdmission(waiter, patience, deadline);
+        line.join(waiter);
+        if (knockIfFull()) {
+          awaitAdmission(waiter, patience, deadline);
+          return waiter.depart();
         }
+        if (waiter.depart()) {
+          return true;
+        }
+        spell = Backoff.FRESH;
       }
     } while (!offer(item));
     return true;
   }
 
-  private boolean joinIfFull(Waiter<E> waiter) {
-    long head = gate.lock();
-    boolean full = Ids.distance(head, entrance.next()) == capacity; // step: CheckFull
-    if (full) {
-      gate.append(waiter);
-    }
-    gate.unlock(head); // step: UnlockJoin
-    return full;
-  }
-
-  private boolean awaitAdmission(Waiter<E> waiter, Patience patience, long deadline) {
-    do {
-      patience.park(this, deadline); // step: ParkWriter
-      if (patience.isSpent(deadline)) {
-        return !quit(waiter);
+  /** Makes the reader look at the line before it frees a slot. Returns false if one is free. */
+  private boolean knockIfFull() {
+    while (true) {
+      long word = gate.load(); // step: LoadKnock
+      if (Ids.distance(Ids.idOf(word), entrance.next()) < capacity) { // step: CheckFull
+        return false;
       }
-    } while (!waiter.isAdmitted());
-    return true;
+      if (gate.tryKnock(word)) {
+        return true;
+      }
+    }
   }
 
-  /** Leaves the line. Returns false if the reader has admitted the waiter first. */
-  private boolean quit(Waiter<E> waiter) {
-    long head = gate.lock();
-    boolean inLine = !waiter.admitted;
-    if (inLine) {
-      gate.remove(waiter);
-    }
-    gate.unlock(head); // step: UnlockQuit
-    return inLine;
+  private void awaitAdmission(Waiter<E> waiter, Patience patience, long deadline) {
+    do {
+      patience.parkManaged(this, deadline, waiter, 0); // step: ParkWriter
+      if (patience.isSpent(deadline)) {
+        return;
+      }
+    } while (waiter.isWaiting()); // step: CheckAdmitted
   }
 
   /**
@@ -182,18 +210,23 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public @Nullable E poll() {
-    return read(Patience.NONE, UNTIMED);
+    return reader.read(Patience.NONE, Patience.ENDLESS, UNTIMED);
   }
 
   /**
-   * Removes and returns the oldest item, or null if the queue is still empty after this long.
+   * Removes and returns the oldest item, or null if none can be taken within this time.
    *
    * @throws IllegalStateException if another call is reading the queue
    */
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
     long nanos = Patience.nanos(timeout, unit);
-    return readInterruptibly(Patience.of(nanos), nanos);
+    throwIfInterrupted();
+    E item = reader.read(Patience.of(nanos), Patience.TIMED, nanos);
+    if (item == null) {
+      throwIfInterrupted();
+    }
+    return item;
   }
 
   /**
@@ -203,42 +236,31 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public E take() throws InterruptedException {
-    return requireNonNull(readInterruptibly(Patience.INTERRUPTIBLE, UNTIMED));
-  }
-
-  private @Nullable E readInterruptibly(Patience patience, long nanos) throws InterruptedException {
-    throwIfInterrupted();
-    E item = read(patience, nanos);
-    throwIfCutShort(item != null);
-    return item;
-  }
-
-  private @Nullable E read(Patience patience, long nanos) {
-    reader.enter();
-    try {
-      if (!reader.awaitItem(patience, nanos)) {
-        return null;
+    while (true) {
+      throwIfInterrupted();
+      E item = reader.read(Patience.INTERRUPTIBLE, Patience.INTERRUPTIBLE, UNTIMED);
+      if (item != null) {
+        return item;
       }
-      E item = reader.item();
-      reader.remove();
-      return item;
-    } finally {
-      reader.leave();
     }
   }
 
-  /**
-   * Returns the oldest item, or null if the queue is empty.
-   *
-   * @throws IllegalStateException if another call is reading the queue
-   */
+  /** Returns the oldest item, or null if the queue is empty. Any thread may call this. */
   @Override
   public @Nullable E peek() {
-    reader.enter();
-    try {
-      return reader.hasItem() ? reader.item() : null;
-    } finally {
-      reader.leave();
+    long spell = Backoff.FRESH;
+    while (true) {
+      long head = gate.head(); // step: PeekHead
+      E item = exit.glance(head); // step: PeekSlot
+      if (item != null) {
+        if (gate.head() == head) { // step: PeekRecheck
+          return item;
+        }
+      } else if (entrance.next() == head) { // step: PeekEmpty
+        return null;
+      } else {
+        spell = whenLooking.stall(spell, this, Long.MAX_VALUE); // it is being stored, or removed
+      }
     }
   }
 
@@ -260,7 +282,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
     if (requireNonNull(target, "target") == this) {
       throw new IllegalArgumentException("target must not be the queue itself");
     }
-    return drain(target::add, Math.min(limit, capacity));
+    return reader.drain(target, Math.min(limit, capacity));
   }
 
   /**
@@ -270,21 +292,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
    */
   @Override
   public void clear() {
-    drain(item -> {}, capacity);
-  }
-
-  private int drain(Consumer<E> receiver, int limit) {
-    reader.enter();
-    try {
-      int count = 0;
-      for (; count < limit && reader.hasItem(); count++) {
-        receiver.accept(reader.item());
-        reader.remove();
-      }
-      return count;
-    } finally {
-      reader.leave();
-    }
+    reader.drain(null, capacity);
   }
 
   /** Returns the number of items. Any thread may call this. It is lock-free. */
@@ -308,6 +316,8 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
 
   @Override
   public Spliterator<E> spliterator() {
+    // An admitted writer may return before its item has an id. A peek outlasts that hand-over.
+    E unused = peek();
     return new SlotWalk();
   }
 
@@ -318,14 +328,14 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
     @Override
     public boolean tryAdvance(Consumer<? super E> action) {
       requireNonNull(action, "action");
-      int round = 0;
+      long spell = Backoff.FRESH;
       while (id < end) {
-        E item = exit.glance(id);
+        E item = exit.glance(id); // step: WalkSlot
         long passed = Ids.distance(id, gate.head()); // step: WalkHead
         if (passed > 0) {
           id += passed; // the slot may have been reused
         } else if (item == null) {
-          round = Stall.pause(round); // it is being stored, or removed
+          spell = whenLooking.stall(spell, MwsrQueue.this, Long.MAX_VALUE); // as in peek
         } else {
           id++;
           action.accept(item);

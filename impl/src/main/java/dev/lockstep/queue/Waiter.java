@@ -1,33 +1,84 @@
 package dev.lockstep.queue;
 
+import dev.lockstep.internal.Awaited;
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Parker;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A blocked writer and its item. Its place in the {@link Gate}'s line is its ticket. */
-final class Waiter<E> {
-  private static final VarHandle ADMITTED =
-      Handles.field(MethodHandles.lookup(), "admitted", boolean.class);
+/**
+ * One wait of a blocked writer. The reader's admission and the writer's departure race for its
+ * state, and the winner owns the item. Every access to the state is volatile.
+ *
+ * <pre>
+ *   null      it waits for room
+ *   ADMITTED  its item is in the queue
+ *   a Thread  the same, and it must wake that writer, which was admitted next
+ *   GONE      its writer has departed
+ * </pre>
+ */
+final class Waiter<E> implements Awaited {
+  private static final VarHandle STATE =
+      Handles.field(MethodHandles.lookup(), "state", Object.class);
+  private static final Object ADMITTED = new Object();
+  private static final Object GONE = new Object();
 
-  final Thread thread = Thread.currentThread();
-  final E item;
+  static {
+    Waiter<?> scratch = new Waiter<>(); // links each access
+    Object unused = STATE.getVolatile(scratch);
+    unused = STATE.getAndSet(scratch, GONE);
+    boolean unusedOutcome = STATE.compareAndSet(scratch, GONE, GONE);
+  }
 
-  // These three are written only under the gate's lock, whose holder may read them plainly.
-  @Nullable Waiter<E> ahead;
+  @SuppressWarnings("UnusedVariable") // reached through STATE
+  private @Nullable Object state;
+
+  // The winner clears these two, because the line may keep the waiter for a while.
+  @Nullable Thread thread;
+  @Nullable E item;
+
+  /** The next waiter at the front of the line. Only the reader uses it. */
   @Nullable Waiter<E> behind;
-  boolean admitted;
+
+  /** Makes a waiter that is gone. */
+  Waiter() {
+    state = GONE;
+  }
 
   Waiter(E item) {
+    this.thread = Thread.currentThread();
     this.item = item;
   }
 
-  /** Volatile, as is the load: LockSupport orders an unpark with no weaker access. */
-  void signal() {
-    ADMITTED.setVolatile(this, true); // step: Signal
+  boolean isWaiting() {
+    return STATE.getVolatile(this) == null;
   }
 
-  boolean isAdmitted() {
-    return (boolean) ADMITTED.getVolatile(this); // step: CheckAdmitted
+  @Override
+  public boolean hasCome(long unused) {
+    return !isWaiting();
+  }
+
+  /** For the reader. Returns false if the writer has departed. */
+  boolean tryAdmit() {
+    return STATE.compareAndSet(this, (Object) null, ADMITTED); // step: Claim
+  }
+
+  /** For the reader: leaves a wake-up to this admitted writer, unless it has departed. */
+  boolean tryRelay(Thread next) {
+    return STATE.compareAndSet(this, ADMITTED, (Object) next); // step: Relay
+  }
+
+  /** For the writer: ends the wait, and returns whether its item is in the queue. */
+  boolean depart() {
+    Object last = STATE.getAndSet(this, GONE); // step: Depart
+    if (last == null) {
+      thread = null;
+      item = null;
+    } else if (last instanceof Thread next) {
+      Parker.unpark(next); // step: UnparkNext
+    }
+    return last != null;
   }
 }

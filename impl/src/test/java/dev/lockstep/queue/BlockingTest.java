@@ -5,15 +5,21 @@ import static dev.lockstep.testing.Expect.assertInterruptedOnEntry;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import dev.lockstep.testing.Meters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +135,59 @@ class BlockingTest {
       assertEquals(1, queue.drainTo(new ArrayList<>(), Integer.MAX_VALUE));
     }
     assertEquals(2, queue.poll());
+  }
+
+  /** A slot's place in its exit word must not matter, the sign bit included. */
+  @Test
+  void aParkedReaderIsWokenAtEverySlot() {
+    MwsrQueue<Integer> wide = new MwsrQueue<>(64);
+    for (int i = 0; i < 128; i++) {
+      int item = i;
+      try (Crew crew = new Crew()) {
+        crew.startAndAwaitParked(() -> assertEquals(item, wide.take()));
+        wide.add(item);
+      }
+    }
+  }
+
+  /** In a pool of two, eight tasks block, and only a later task can serve them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"take", "poll", "put", "offer"})
+  void aPoolReplacesItsBlockedWorkers(String call) throws Exception {
+    ForkJoinPool pool = new ForkJoinPool(2);
+    try {
+      boolean reads = List.of("take", "poll").contains(call);
+      List<MwsrQueue<Integer>> queues =
+          Stream.generate(() -> new MwsrQueue<Integer>(1)).limit(8).toList();
+      List<Future<?>> blocked = new ArrayList<>();
+      for (MwsrQueue<Integer> each : queues) {
+        if (!reads) {
+          each.add(0);
+        }
+        CompletableFuture<Thread> worker = new CompletableFuture<>();
+        blocked.add(
+            pool.submit(() -> worker.complete(Thread.currentThread()) && block(each, call)));
+        Await.parked(worker.get(30, SECONDS));
+      }
+      pool.execute(() -> queues.forEach(reads ? each -> each.add(1) : MwsrQueue::remove));
+      for (Future<?> task : blocked) {
+        assertEquals(true, task.get(30, SECONDS));
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static boolean block(MwsrQueue<Integer> queue, String call) throws InterruptedException {
+    return switch (call) {
+      case "take" -> queue.take() == 1;
+      case "poll" -> queue.poll(1, DAYS) == 1;
+      case "offer" -> queue.offer(1, 1, DAYS);
+      default -> {
+        queue.put(1);
+        yield queue.peek() == 1;
+      }
+    };
   }
 
   private void assertEmptyAndWhole() {

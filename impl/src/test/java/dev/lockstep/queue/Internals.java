@@ -42,6 +42,24 @@ final class Internals {
     };
   }
 
+  /** Joins the line as this thread, and stops there. Returns the waiter. */
+  static <E> Waiter<E> stalledJoin(MwsrQueue<E> queue, E item) {
+    @SuppressWarnings("unchecked")
+    Line<E> line = (Line<E>) read(queue, "line");
+    Waiter<E> waiter = new Waiter<>(item);
+    line.join(waiter);
+    return waiter;
+  }
+
+  /** Counts the arrivals that the line holds, whether or not they still wait. */
+  static int tickets(MwsrQueue<?> queue) {
+    int count = 0;
+    for (Object t = read(read(queue, "line"), "arrivals"); t != null; t = read(t, "earlier")) {
+      count++;
+    }
+    return count;
+  }
+
   /** Makes an offer and takes back its link. Returns what restores the link. */
   static <E> Runnable stalledOffer(MpscQueue<E> queue, E item) {
     return stalled(entries(queue), () -> queue.add(item));

@@ -3,6 +3,7 @@ package dev.lockstep.queue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
@@ -59,6 +60,22 @@ class MemoryTest {
       giveUpOn(queue);
       Await.collected(gone);
       assertEquals("first", queue.take());
+    }
+  }
+
+  @Test
+  void waitsThatRanOutDoNotPileUpThoughNobodyReads() {
+    MwsrQueue<String> queue = new MwsrQueue<>(1);
+    queue.add("first");
+    for (int i = 0; i < 3; i++) {
+      Internals.stalledJoin(queue, "patient");
+    }
+    Waiter<String> earlier = Internals.stalledJoin(queue, "hasty");
+    for (int i = 0; i < 1000; i++) {
+      Waiter<String> later = Internals.stalledJoin(queue, "hasty");
+      assertFalse(earlier.depart());
+      earlier = later;
+      assertTrue(Internals.tickets(queue) <= 2 * 5);
     }
   }
 

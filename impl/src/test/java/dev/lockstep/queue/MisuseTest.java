@@ -3,6 +3,7 @@ package dev.lockstep.queue;
 import static dev.lockstep.testing.Expect.assertNamesNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +12,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -70,13 +72,14 @@ class MisuseTest {
           List.<Executable>of(
               bounded::take,
               bounded::poll,
-              bounded::peek,
               bounded::clear,
               () -> bounded.poll(1, DAYS),
               () -> bounded.drainTo(new ArrayList<>()))) {
         String message = assertThrows(IllegalStateException.class, read).getMessage();
         assertTrue(message.contains(reader.getName()), message);
       }
+      assertNull(bounded.peek());
+      assertThrows(NoSuchElementException.class, bounded::element);
       assertTrue(bounded.isEmpty());
       assertEquals("[]", bounded.toString());
       bounded.add(1);

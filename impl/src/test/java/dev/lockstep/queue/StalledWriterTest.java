@@ -1,20 +1,28 @@
 package dev.lockstep.queue;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static dev.lockstep.testing.Expect.assertInterrupted;
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Writer A stalls in the middle of its offer, and writer B returns. Nothing may deny B's item. */
+/**
+ * Writer A stalls in the middle of its offer, and writer B returns. Nothing may deny B's item, and
+ * nobody may lose a time-out or an interrupt to A.
+ */
 class StalledWriterTest {
   private interface Question<Q> {
     Object ask(Q queue) throws InterruptedException;
@@ -33,7 +41,7 @@ class StalledWriterTest {
   @Test
   void noBlockingMethodDeniesTheItem() {
     assertAnswer("A", new MwsrQueue<String>(2), MwsrQueue::take);
-    assertAnswer("A", new MwsrQueue<String>(2), queue -> queue.poll(1, NANOSECONDS));
+    assertAnswer("A", new MwsrQueue<String>(2), queue -> queue.poll(1, DAYS));
     assertAnswer(
         List.of("A", "B"),
         new MwsrQueue<String>(2),
@@ -42,6 +50,70 @@ class StalledWriterTest {
           queue.drainTo(drained);
           return drained;
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 30})
+  void aTimedPollEndsAfterItsTimeAndItsGrace(int millis) {
+    MwsrQueue<String> queue = new MwsrQueue<>(2);
+    Runnable finish = Internals.stalledOffer(queue, "A");
+    queue.add("B");
+    long start = System.nanoTime();
+    Crew.run(1, reader -> assertNull(queue.poll(millis, MILLISECONDS)));
+    assertTrue(System.nanoTime() - start >= MILLISECONDS.toNanos(Math.max(millis, 10)));
+    finish.run();
+    assertEquals("A", queue.poll());
+    assertEquals("B", queue.poll());
+  }
+
+  @Test
+  void anInterruptEndsTheBlockingReadsOnly() {
+    MwsrQueue<String> queue = new MwsrQueue<>(2);
+    Runnable finish = Internals.stalledOffer(queue, "A");
+    try (Crew crew = new Crew()) {
+      for (Executable read : List.<Executable>of(queue::take, () -> queue.poll(1, DAYS))) {
+        crew.startAndAwaitParked(() -> assertInterrupted(read)).interrupt();
+        crew.join();
+      }
+      crew.startAndAwaitParked(
+          () -> {
+            Thread.currentThread().interrupt();
+            assertEquals("A", queue.poll());
+            assertTrue(Thread.interrupted());
+          });
+      finish.run();
+    }
+  }
+
+  @Test
+  void theIntrusivePopSleepsThroughAStall() {
+    IntrusiveMpscQueue<MpscNode> queue = new IntrusiveMpscQueue<>();
+    MpscNode node = new MpscNode() {};
+    Runnable finish = Internals.stalled(queue, () -> queue.push(node));
+    try (Crew crew = new Crew()) {
+      crew.startAndAwaitParked(() -> assertEquals(node, queue.pop()));
+      finish.run();
+    }
+  }
+
+  @Test
+  void aWriterThatStallsAsItBlocksHoldsUpNoTimedCall() {
+    MwsrQueue<String> queue = new MwsrQueue<>(1);
+    queue.add("first");
+    Waiter<String> stalled = Internals.stalledJoin(queue, "A");
+    try (Crew crew = new Crew()) {
+      crew.start(() -> assertFalse(queue.offer("late", 1, MILLISECONDS)));
+      crew.join();
+      crew.startAndAwaitParked(() -> assertInterrupted(() -> queue.put("cut"))).interrupt();
+      crew.join();
+      Thread timed = crew.startAndAwaitParked(() -> assertTrue(queue.offer("B", 1, DAYS)));
+      for (String item : List.of("first", "A", "B")) {
+        assertEquals(item, queue.poll());
+      }
+      timed.interrupt(); // A owes it a wake-up
+    }
+    assertTrue(stalled.depart());
+    assertNull(queue.poll());
   }
 
   @Test
@@ -79,8 +151,8 @@ class StalledWriterTest {
     }
   }
 
+  /** A wait that spins or yields for ever never gets here. */
   private static boolean isWaiting(Thread thread) {
-    return Arrays.stream(thread.getStackTrace())
-        .anyMatch(frame -> List.of("pause", "park").contains(frame.getMethodName()));
+    return thread.getState() == Thread.State.TIMED_WAITING;
   }
 }

@@ -95,6 +95,7 @@ class TrafficTest {
           List<Integer> seen = queue.stream().toList();
           assertEquals(seen.stream().sorted().distinct().toList(), seen);
           assertTrue(seen.size() <= 4 && queue.size() <= 4 && !queue.isEmpty());
+          assertTrue(queue.element() <= queue.element());
         }
       } finally {
         done.set(true);

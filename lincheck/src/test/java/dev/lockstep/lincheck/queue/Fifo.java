@@ -1,6 +1,8 @@
 package dev.lockstep.lincheck.queue;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 
@@ -14,6 +16,18 @@ public class Fifo {
 
   public Integer poll() {
     return items.poll();
+  }
+
+  public List<Integer> drain(int limit) {
+    List<Integer> drained = new ArrayList<>();
+    while (drained.size() < limit && !isEmpty()) {
+      drained.add(poll());
+    }
+    return drained;
+  }
+
+  public List<Integer> drainOne() {
+    return drain(1);
   }
 
   public Integer peek() {

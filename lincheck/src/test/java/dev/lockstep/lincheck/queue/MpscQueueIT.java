@@ -19,6 +19,7 @@ public class MpscQueueIT extends QueueOperations {
   protected Plan plan() {
     return Plan.against(Fifo.class)
         .scenario(STALLED_WRITER)
+        .scenario(ONLOOKER)
         .random(3, 3, 2)
         .interleavings(100)
         .obstructionFree()

@@ -9,10 +9,12 @@ import dev.lockstep.spec.tlc.State;
 import dev.lockstep.spec.tlc.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MwsrQueueBinding extends QueueDriver {
   private static final int SPARE_BITS = 12;
+  private static final int WATCHED = 1 << (SPARE_BITS - 1);
   private static final int GROUP = 32;
 
   /** The Java's id that stands for the spec's Ids: the least, which follows the greatest. */
@@ -30,13 +33,21 @@ public final class MwsrQueueBinding extends QueueDriver {
   private final int ids = (int) constant("Ids");
   private final Object entrance = Fields.get(queue, "entrance");
   private final Object gate = Fields.get(queue, "gate");
+  private final Object line = Fields.get(queue, "line");
+  private final Object exit = Fields.get(queue, "exit");
   private final Object reader = Fields.get(queue, "reader");
-  private final @Nullable Object[] slots =
-      (Object[]) Fields.get(Fields.get(queue, "exit"), "slots");
-  private final long[] exitWords = (long[]) Fields.get(Fields.get(queue, "exit"), "words");
+  private final @Nullable Object[] slots = (Object[]) Fields.get(exit, "slots");
+  private final long[] exitWords = (long[]) Fields.get(exit, "words");
+  private final boolean[] orphans = (boolean[]) Fields.get(exit, "orphans");
 
-  /** The waiter that each thread has made in its current call. */
+  /** The state of a waiter that has departed, as the line's first dummy has. */
+  private final Object gone = Fields.get(Fields.get(line, "lastAdmitted"), "state");
+
+  /** The waiter with which each thread last joined the line. */
   private final Map<Object, Object> waiters = new HashMap<>();
+
+  /** The threads that have been interrupted. */
+  private final Set<Object> cut = new HashSet<>();
 
   /** The item that a thread's walk must give out in this step. */
   private final Map<Object, Object> owed = new HashMap<>();
@@ -66,8 +77,7 @@ public final class MwsrQueueBinding extends QueueDriver {
       case "timedOffer" -> answer(queue.offer(new Parcel(item), 1, HOURS));
       case "put", "cutPut" -> {
         queue.put(new Parcel(item));
-        boolean wasCut = currentStep().label().equals("UnlockQuit");
-        check(self().isInterrupted() == wasCut, "put has lost an interrupt");
+        check(self().isInterrupted() == cut.contains(self().id()), "put has lost an interrupt");
         yield YES;
       }
       case "poll" -> received(queue.poll());
@@ -104,9 +114,9 @@ public final class MwsrQueueBinding extends QueueDriver {
   protected void before(Step step) {
     Object thread = step.process();
     switch (step.label()) {
-      case "Call" -> waiters.remove(thread);
       case "LoadGate" -> endWaitIf(step.nextLabel().equals("Call"), step);
-      case "ParkWriter" -> endWaitIf(step.nextLabel().equals("LockQuit"), step);
+      case "ParkWriter" -> endWaitIf(step.nextLabel().equals("Depart"), step);
+      case "CheckOrphan" -> endWaitIf(step.nextLabel().equals("Leave"), step);
       case "Scan", "ParkReader" -> endWaitIf(step.after("over").equals(true), step);
       case "WalkHead" -> {
         boolean passed = (int) step.before("id") < (int) step.from().get("head");
@@ -122,6 +132,7 @@ public final class MwsrQueueBinding extends QueueDriver {
   /** A cut call is the last of its script, since its interrupt may stay set. */
   private void endWaitIf(boolean ends, Step step) {
     if (ends && operation(step).startsWith("cut")) {
+      cut.add(step.process());
       actor(step.process()).interrupt();
     } else if (ends) {
       actor(step.process()).timeOutAtOnce();
@@ -138,7 +149,8 @@ public final class MwsrQueueBinding extends QueueDriver {
     check(owed.isEmpty(), "a walk has left out an item");
     long entranceWord = (long) Fields.get(entrance, "word");
     variables.put("next", id(entranceWord));
-    variables.put("room", (int) entranceWord & ((1 << SPARE_BITS) - 1));
+    variables.put("room", (int) entranceWord & (WATCHED - 1));
+    variables.put("watched", (entranceWord & WATCHED) != 0);
 
     variables.put(
         "slot", function(slotNumbers, s -> slots[(int) s] instanceof Parcel p ? p.name : NONE));
@@ -146,13 +158,13 @@ public final class MwsrQueueBinding extends QueueDriver {
     long awaited = exitWords[0] >>> GROUP;
     check(Long.bitCount(awaited) <= 1, "more than one slot is awaited");
     variables.put("awaited", awaited == 0 ? -1 : Long.numberOfTrailingZeros(awaited));
+    variables.put(
+        "orphans", slotNumbers.stream().filter(s -> orphans[(int) s]).collect(Collectors.toSet()));
 
     long gateWord = (long) Fields.get(gate, "word");
     variables.put("head", id(gateWord));
-    variables.put("busy", (gateWord & 1) != 0);
-    variables.put("waiting", (gateWord & 2) != 0);
-    variables.put("line", line());
-    variables.put("admitted", function(threads, this::isAdmitted));
+    variables.put("knocked", (gateWord & 1) != 0);
+    mapLine(variables);
 
     check(id((long) Fields.get(reader, "head") << SPARE_BITS) == id(gateWord), "the heads differ");
     variables.put("reader", process(Fields.read(reader, "thread"), NONE));
@@ -163,30 +175,63 @@ public final class MwsrQueueBinding extends QueueDriver {
   @Override
   protected Set<String> unmapped() {
     return Set.of(
-        "queue", "answer", "todo", "request", "id", "seen", "fits", "item", "mark", "over",
-        "sleeper");
+        "queue",
+        "answer",
+        "todo",
+        "request",
+        "id",
+        "seen",
+        "fits",
+        "item",
+        "mark",
+        "over",
+        "sleeper",
+        "flag",
+        "frail",
+        "gone",
+        "copy",
+        "overflows");
   }
 
   private int id(long word) {
     return Math.toIntExact(((word - (WRAP << SPARE_BITS)) >> SPARE_BITS) + ids);
   }
 
-  private List<Object> line() {
-    List<Object> line = new ArrayList<>();
-    Object ahead = null;
-    for (Object w = Fields.read(gate, "first"); w != null; w = Fields.read(w, "behind")) {
-      check(Fields.read(w, "ahead") == ahead, "the line's links disagree");
-      Object thread = process(Fields.get(w, "thread"), NONE);
-      line.add(thread);
-      waiters.put(thread, w);
-      ahead = w;
+  private void mapLine(Map<String, Object> variables) {
+    Object top = Fields.read(line, "arrivals");
+    List<Object> arrivals = new ArrayList<>();
+    for (Object ticket = top; ticket != null; ticket = Fields.read(ticket, "earlier")) {
+      Object waiter = Fields.get(ticket, "waiter");
+      Object thread = process(Fields.read(waiter, "thread"), NONE);
+      arrivals.add(0, thread);
+      waiters.put(thread, waiter);
     }
-    check(Fields.read(gate, "last") == ahead, "the line ends elsewhere");
-    return line;
+    waiters.remove(NONE);
+    List<Object> front = new ArrayList<>();
+    for (Object w = Fields.read(line, "front"); w != null; w = Fields.read(w, "behind")) {
+      front.add(process(Fields.read(w, "thread"), NONE));
+    }
+    variables.put("arrivals", arrivals);
+    variables.put("credit", top == null ? 0 : Fields.get(top, "credit"));
+    variables.put("front", front);
+    variables.put("admitted", function(threads, this::isAdmitted));
+    variables.put(
+        "relay", function(threads, t -> state(t) instanceof Thread to ? process(to, NONE) : NONE));
+    Object last = Fields.get(line, "lastAdmitted");
+    variables.put(
+        "last",
+        threads.stream()
+            .filter(t -> last.equals(waiters.get(t)) && isAdmitted(t))
+            .findAny()
+            .orElse(NONE));
   }
 
-  private Object isAdmitted(Object thread) {
+  private @Nullable Object state(Object thread) {
     Object waiter = waiters.get(thread);
-    return waiter == null ? false : Fields.get(waiter, "admitted");
+    return waiter == null ? gone : Fields.read(waiter, "state");
+  }
+
+  private boolean isAdmitted(Object thread) {
+    return state(thread) != null && !gone.equals(state(thread));
   }
 }

@@ -54,6 +54,9 @@ abstract class QueueDriver extends Binding {
         answer = operation.equals("cutPut") ? NO : EMPTY;
       }
       Object due = currentStep().after("answer");
+      if (due.equals(answer("stalled")) && !operation.equals("tryPop")) {
+        due = EMPTY; // a wait that runs out does not say why
+      }
       check(answer.equals(due), operation + " answered " + answer + ", not " + due);
     }
   }
