@@ -10,19 +10,26 @@ Calls == {Enter, Exit, ExitAndLook, Trim, CountShards, Elapse}
 
 Sorted(set) == SelectSeq([i \in 1..Cap |-> i - 1], LAMBDA p : p \in set)
 
-\* The places that a label alone puts some thread in, and those where it needs some state.
-Occupied == {at[t] : t \in {u \in Threads : pc[u] \in InPlace}}
-              \cup (IF Range(pc) \cap InBoth = {} THEN {} ELSE {0})
-PlacesAt(label) == {at[t] : t \in {u \in Threads : pc[u] = label}}
+\* The places that the labels alone put a thread in, and those where they need some state.
+Occupied ==
+  {at[t] : t \in {u \in Threads : pc[u] \in InPlace \cup {"Mark"} \/ via[u] \in {"PassOn", "LeaveFirst"}}}
+    \cup (IF Range(pc) \cap InBoth = {} /\ "TakeFirst" \notin Range(via) THEN {} ELSE {0})
+PlacesAt(label) == {at[t] : t \in {u \in Threads : label \in {pc[u], via[u]}}}
+Nodes == Threads \X (1..2)
 
+\* One thread is always in the lobby or waking, so that the two often meet.
 IndInit ==
-  /\ \E draw \in 1..Draws : pc \in Each(LAMBDA t : Labels \ {"Done"})
-  /\ at \in Each(LAMBDA t : AtValues(pc[t]))
+  /\ \E draw \in 1..Draws :
+       pc \in Each(LAMBDA t : IF t = 1 THEN Waking \cup Scanning \cup Sleeping ELSE Labels \ {"Done"})
+  /\ via \in Each(LAMBDA t : Vias(pc[t]))
+  /\ at \in Each(AtValues)
   /\ \E actor \in Some([Slots -> -3..3]) :
        held = [t \in Threads |->
-                 IF pc[t] = "Await" THEN <<>> ELSE Sorted({p \in Slots \ Occupied : actor[p] = t})]
+                 IF InLobby(t) \/ pc[t] = "Watch" THEN <<>>
+                 ELSE Sorted({p \in Slots \ Occupied : actor[p] = t})]
   /\ holder = [p \in Slots |-> LET in == {t \in Threads : p \in Range(Inside(t))}
                                IN IF in = {} THEN Nobody ELSE Least(in)]
+  /\ marked = [p \in Slots |-> \E t \in Threads : p \in Range(MarkedBy(t))]
   /\ OneUserEach
   /\ added = <<1, 1, 1>>
   /\ \E empty \in Some(SUBSET (Slots \ ({0} \cup PlacesAt("TakeFirst") \cup PlacesAt("Vacate")))) :
@@ -31,7 +38,16 @@ IndInit ==
             shard = [p \in Slots |-> IF p \in vacant THEN Vacant
                                      ELSE {<<t, 1>> : t \in {u \in Threads : where[u] = p}}]
   /\ routes \in Some([Keys -> Slots])
-  /\ turn \in Each(LAMBDA t : Slots)
+  /\ turn \in Each(LAMBDA t : IF pc[t] = "PassOn" THEN Slots ELSE {0})
+  /\ serial = <<2, 2, 2>> /\ flukes = Flukes
+  /\ status \in Each(Statuses)
+  /\ \E front \in Some(Nodes), length \in Some(0..1) :
+       queue = SubSeq(<<front>>, 1, length)
+                 \o SelectSeq(<< <<1, 2>>, <<2, 2>>, <<3, 2>> >>, LAMBDA n : status[n[1]] = "waiting")
+  /\ head \in Each(LAMBDA t : IF pc[t] \in Waking \ {"PeekQueue"} THEN Nodes ELSE {NoNode})
+  /\ first \in Each(LAMBDA t : {FALSE, pc[t] = "Unpark"})
+  /\ allMarked \in Each(LAMBDA t : {TRUE, pc[t] \notin Scanning})
+  /\ permit \in Each(LAMBDA t : BOOLEAN)
   /\ request \in Each(LAMBDA t : Calls)
   /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})
   /\ wanted \in Each(LAMBDA t : SUBSET Slots)

@@ -14,6 +14,7 @@ EXTENDS Routing
 Borrow(name) == [op |-> "borrow", name |-> name]
 Close(name) == [op |-> "close", name |-> name]
 CloseAndLook(name) == [op |-> "look", name |-> name]   \* a 64th return, which reads the clock
+CloseOnFullHeap(name) == [op |-> "full", name |-> name]   \* a return that can make no node
 Detour == Op("detour")   \* stands for an earlier collision, to keep a model small
 
 Closed == << <<0, 0, 0>> >>
@@ -24,6 +25,10 @@ Same(a, b) == IF a = <<>> \/ b = <<>> THEN a = b ELSE Head(a) = Head(b)
 StillThere(a, b) == Same(a, b)   \* the comparison of Evict, named so that a variant can replace it
 NodeOf(object, number, period) == <<object, number, period>>
 ObjectOf(list) == Head(list)[1]
+
+\* What a loan keeps of its node. The object's first node, which is never pushed, stands for none.
+Detached(list) == IF Len(list) = 1 THEN list ELSE <<NodeOf(ObjectOf(list), 0, 0)>>
+Fits(node, list, period) == Same(Tail(node), list) /\ Head(node)[3] = period
 
 \* What a sweep leaves of shard s, whose top is list, after the period that has ended.
 Kept(s, list, ended, wanted, everything) ==
@@ -59,7 +64,7 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
   }
 
   macro Lend(list) {
-    loans := loans \cup {[name |-> request.name, node |-> list, home |-> home]};
+    loans := loans \cup {[name |-> request.name, node |-> Detached(list), home |-> home]};
     issued := issued \cup {request.name};
     Finish();
   }
@@ -77,7 +82,10 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
 
   \* Goes on with a closer that has seen this top.
   macro PushOn(list) {
-    if (list = Closed) { gone := gone \cup {ObjectOf(lent)}; Finish() } else { top := list; goto Push }
+    if (list = Closed \/ (request.op = "full" /\ ~Fits(lent, list, reading.due))) {
+      gone := gone \cup {ObjectOf(lent)}; Finish();
+    }
+    else { top := list; goto Push }
   }
 
   macro SweepNext() {
@@ -109,7 +117,7 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
           todo := Tail(todo);
           result := One(c = CountShards);
           if (c.op = "borrow") { request := c; peak := Max(peak, Demand + 1); goto ReadRoute }
-          else if (c.op \in {"close", "look"}) { await c.name \in issued; request := c; goto Surrender }
+          else if (c.op \in {"close", "look", "full"}) { await c.name \in issued; request := c; goto Surrender }
           else if (c = Trim) { request := c; goto ResetRoute }
           else if (c = CountShards /\ Cap > 1) { at := 1; goto Count }
           else {
@@ -166,7 +174,7 @@ Returning == {"ReadDeadline", "ReadHome", "Push"}
       PushOn(tops[home]);
     Push:
       if (Same(tops[home], top)) {
-        if (Same(Tail(lent), top) /\ Head(lent)[3] = reading.due) { tops[home] := lent }
+        if (Fits(lent, top, reading.due)) { tops[home] := lent }
         else {
           with (o = ObjectOf(lent)) {
             nodes[o] := nodes[o] + 1;
@@ -251,7 +259,7 @@ Call(self) == /\ pc[self] = "Call"
                                          /\ peak' = Max(peak, Demand + 1)
                                          /\ pc' = [pc EXCEPT ![self] = "ReadRoute"]
                                          /\ UNCHANGED << routes, now, at >>
-                                    ELSE /\ IF c.op \in {"close", "look"}
+                                    ELSE /\ IF c.op \in {"close", "look", "full"}
                                                THEN /\ c.name \in issued
                                                     /\ request' = [request EXCEPT ![self] = c]
                                                     /\ pc' = [pc EXCEPT ![self] = "Surrender"]
@@ -337,7 +345,7 @@ Open(self) == /\ pc[self] = "Open"
 Pop(self) == /\ pc[self] = "Pop"
              /\ IF Same(tops[home[self]], top[self])
                    THEN /\ tops' = [tops EXCEPT ![home[self]] = Tail(top[self])]
-                        /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
+                        /\ loans' = (loans \cup {[name |-> request[self].name, node |-> Detached(top[self]), home |-> home[self]]})
                         /\ issued' = (issued \cup {request[self].name})
                         /\ request' = [request EXCEPT ![self] = NoCall]
                         /\ home' = [home EXCEPT ![self] = 0]
@@ -380,7 +388,7 @@ Probe(self) == /\ pc[self] = "Probe"
 Steal(self) == /\ pc[self] = "Steal"
                /\ IF Same(tops[at[self]], top[self])
                      THEN /\ tops' = [tops EXCEPT ![at[self]] = Tail(top[self])]
-                          /\ loans' = (loans \cup {[name |-> request[self].name, node |-> top[self], home |-> home[self]]})
+                          /\ loans' = (loans \cup {[name |-> request[self].name, node |-> Detached(top[self]), home |-> home[self]]})
                           /\ issued' = (issued \cup {request[self].name})
                           /\ request' = [request EXCEPT ![self] = NoCall]
                           /\ home' = [home EXCEPT ![self] = 0]
@@ -407,7 +415,7 @@ Steal(self) == /\ pc[self] = "Steal"
 
 Create(self) == /\ pc[self] = "Create"
                 /\ nodes' = Append(nodes, 0)
-                /\ loans' = (loans \cup {[name |-> request[self].name, node |-> (<<NodeOf(Len(nodes'), 0, 0)>>), home |-> home[self]]})
+                /\ loans' = (loans \cup {[name |-> request[self].name, node |-> Detached((<<NodeOf(Len(nodes'), 0, 0)>>)), home |-> home[self]]})
                 /\ issued' = (issued \cup {request[self].name})
                 /\ request' = [request EXCEPT ![self] = NoCall]
                 /\ home' = [home EXCEPT ![self] = 0]
@@ -450,7 +458,7 @@ ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
                                       result, home, at, top, lent, wanted >>
 
 ReadHome(self) == /\ pc[self] = "ReadHome"
-                  /\ IF (tops[home[self]]) = Closed
+                  /\ IF (tops[home[self]]) = Closed \/ (request[self].op = "full" /\ ~Fits(lent[self], (tops[home[self]]), reading[self].due))
                         THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                              /\ request' = [request EXCEPT ![self] = NoCall]
                              /\ home' = [home EXCEPT ![self] = 0]
@@ -469,7 +477,7 @@ ReadHome(self) == /\ pc[self] = "ReadHome"
 
 Push(self) == /\ pc[self] = "Push"
               /\ IF Same(tops[home[self]], top[self])
-                    THEN /\ IF Same(Tail(lent[self]), top[self]) /\ Head(lent[self])[3] = reading[self].due
+                    THEN /\ IF Fits(lent[self], top[self], reading[self].due)
                                THEN /\ tops' = [tops EXCEPT ![home[self]] = lent[self]]
                                     /\ nodes' = nodes
                                ELSE /\ LET o == ObjectOf(lent[self]) IN
@@ -492,7 +500,7 @@ Push(self) == /\ pc[self] = "Push"
                                     /\ reading' = [reading EXCEPT ![self] = NoReading]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
                          /\ gone' = gone
-                    ELSE /\ IF (tops[home[self]]) = Closed
+                    ELSE /\ IF (tops[home[self]]) = Closed \/ (request[self].op = "full" /\ ~Fits(lent[self], (tops[home[self]]), reading[self].due))
                                THEN /\ gone' = (gone \cup {ObjectOf(lent[self])})
                                     /\ request' = [request EXCEPT ![self] = NoCall]
                                     /\ home' = [home EXCEPT ![self] = 0]
@@ -643,6 +651,7 @@ LoadThenQuiet ==
   << Use("a") \o Use("b") \o <<Join, CountShards>> \o UseAndLook("e") \o UseAndLook("f")
        \o <<Elapse>> \o UseAndLook("g") \o <<Elapse>> \o UseAndLook("h") \o <<CountShards>>,
      Use("c") >>
+Starved == << Use("a") \o <<Borrow("b"), CloseOnFullHeap("b")>>, Use("c") >>
 ThreeAndATrim == << UseAndLook("a") \o <<Borrow("b")>>, Use("c"), <<Borrow("d"), Trim>> >>
 
 -----------------------------------------------------------------------------
@@ -702,6 +711,11 @@ NodesAreOld ==
 LinksAreFinal ==
   \A a, b \in Lists : \A i \in DOMAIN a, j \in DOMAIN b : a[i] = b[j] => Below(a, i) = Below(b, j)
 
+\* A loan keeps no other object's node alive, and a first node has nothing below it.
+LoansPinNothing ==
+  /\ \A l \in loans : Len(l.node) = 1
+  /\ \A list \in Lists : \A i \in DOMAIN list : list[i][2] = 0 => i = Len(list)
+
 Whereabouts(o) ==
   Cardinality(UNION {{<<s, i>> : i \in {j \in DOMAIN tops[s] : tops[s][j][1] = o}} : s \in Slots})
     + Cardinality({l \in loans : ObjectOf(l.node) = o})
@@ -731,6 +745,7 @@ IndInv ==
   /\ FirstShardIsOpen
   /\ NodesAreOld
   /\ LinksAreFinal
+  /\ LoansPinNothing
   /\ NothingLostOrDoubled
   /\ DemandIsWithinPeak
   /\ ShardIsWithinPeak

@@ -8,6 +8,9 @@ Reorderer ==
   << <<Borrow("a"), Borrow("b"), Close("a"), Close("b"), Borrow("c"), Borrow("d"), Close("c")>>,
      <<Borrow("e")>> >>
 
+\* For Detached: a loan keeps its node, whatever lies below it.
+Whole(list) == list
+
 \* For StillThere: the sweep stores where it should compare and set.
 Assumed(a, b) == TRUE
 TrimBesideUser == << Use("a") \o <<Borrow("b")>>, <<Trim>> >>

@@ -6,7 +6,7 @@ EXTENDS ObjectPool, Sampling
 
 CONSTANT Draws
 
-Calls == {Borrow("a"), Close("a"), CloseAndLook("b"), Trim, CountShards, Elapse}
+Calls == {Borrow("a"), Close("a"), CloseAndLook("b"), CloseOnFullHeap("c"), Trim, CountShards, Elapse}
 Things == 1..3
 
 Sorted(set) == SelectSeq(<<1, 2, 3>>, LAMBDA o : o \in set)
@@ -17,8 +17,8 @@ ListOf(set, number) ==
 Stale == ListOf(Things, 1)
 Seen == {<<>>, Closed, Stale, Tail(Stale)} \cup Range(tops)
 
-\* The nodes that object o may have been lent in: a stale one, or one that lay on today's stack.
-LentValues(o, s) == {Below(Stale, o - 1), <<NodeOf(o, 3, 1)>> \o Chain(tops[s])}
+\* The nodes that a loan of object o may have: none, or one that lay at the bottom of a stack.
+LentValues(o) == {<<NodeOf(o, 0, 0)>>, <<NodeOf(o, 3, 1)>>}
 
 TopValues(t) ==
   LET fitting == {list \in Seen : /\ pc[t] \in {"Pop", "Steal"} => Chain(list) # <<>>
@@ -35,12 +35,12 @@ IndInit ==
         closed \in Some(SUBSET (Slots \ {0})), homes \in Each(LAMBDA o : Slots) :
        /\ tops = [s \in Slots |-> IF s \in closed \ Range(where) THEN Closed
                                   ELSE ListOf({o \in Things : where[o] = s}, 2)]
-       /\ \E node \in Each(LAMBDA o : LentValues(o, homes[o])) :
+       /\ \E node \in Each(LAMBDA o : LentValues(o)) :
             loans = {[name |-> <<"a", "b", "c">>[o], node |-> node[o], home |-> homes[o]] :
                        o \in {p \in Things : where[p] = -1}}
        /\ gone = {o \in Things : where[o] = -2}
   /\ top \in Each(TopValues)
-  /\ lent \in Each(LAMBDA t : IF pc[t] \in Returning THEN LentValues(t, home[t]) ELSE {<<>>})
+  /\ lent \in Each(LAMBDA t : IF pc[t] \in Returning THEN LentValues(t) ELSE {<<>>})
   /\ routes \in Some([Keys -> Slots])
   /\ request \in Each(LAMBDA t : Calls)
   /\ todo \in Each(LAMBDA t : {<<c>> : c \in Calls})

@@ -15,6 +15,10 @@ final class Item<T> extends Padding {
   private static final VarHandle TICKET =
       Handles.field(MethodHandles.lookup(), "ticket", long.class);
 
+  static {
+    long unused = (long) TICKET.compareAndExchangeAcquire(new Item<>(""), 0L, 0L);
+  }
+
   /** Null once it is discarded, since stale loans and nodes may still lead here. */
   private @Nullable T object;
 

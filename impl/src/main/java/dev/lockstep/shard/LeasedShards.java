@@ -1,10 +1,12 @@
 package dev.lockstep.shard;
 
-import static dev.lockstep.internal.Interrupts.restoreInterrupt;
-
+import dev.lockstep.internal.Backoff;
+import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Uncaught;
 import dev.lockstep.lease.LeaseLock;
 import dev.lockstep.shard.Place.Entry;
+import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Objects;
@@ -33,10 +35,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Growing.</b> There is a row of places for shards, as many as the cap. A thread keeps to one
  * place, and so keeps its lease. If that is taken, it moves to the first place that is not, and
- * makes a shard there if there is none. At the cap, with every place taken, it waits for one place
- * after another, and tries them all in between. It waits 10 ms for the first and twice as long for
- * each next, up to a second, so it may wait that long beside a place that has come free. The wait
- * is not fair, and an interrupt does not end it; the interrupt status is kept.
+ * makes a shard there if there is none. At the cap, with every place taken, it sleeps until any one
+ * comes free, and a {@link java.util.concurrent.ForkJoinPool} may replace it meanwhile. The wait is
+ * not fair, and an interrupt does not end it; the interrupt status is kept.
+ *
+ * <p><b>A factory that fails,</b> by a throw or a null, leaves the caller to the shards that exist.
+ * It polls them, and gets the factory's throwable only if it is in a nested call, or if nobody has
+ * entered or left the first shard for a second. If it is served, the throwable goes to its uncaught
+ * exception handler, once for each place until the factory next succeeds there.
  *
  * <p><b>Shrinking.</b> At most once in each quiet period, a call ends with a sweep. It sends every
  * thread back to the first place, retires each other shard that no thread was keeping to, and has
@@ -52,15 +58,16 @@ public final class LeasedShards<S> {
   // A shard is made, used and retired only from inside its place, and place 0 always has one. The
   // proof is in spec/shard/LeasedShards.proof.md.
 
-  // How long a caller at the cap waits for one place. The time doubles, or else the time-outs of
-  // thousands of waiters would leave no CPU for the holders.
-  private static final long FIRST_PATIENCE_MILLIS = 10;
-  private static final long LAST_PATIENCE_MILLIS = 1_000;
+  static {
+    Handles.initialize(MethodHandles.lookup(), Standstill.class);
+  }
 
   private final Supplier<? extends S> factory;
   private final BiConsumer<? super S, ? super S> merge;
   private final Router router;
   private final Place<S>[] places;
+  private final Lobby lobby;
+  private final Backoff withoutFactory = new Backoff();
 
   /**
    * Creates one shard, with a cap of four for each processor, at most 1024, and a quiet period of
@@ -98,12 +105,12 @@ public final class LeasedShards<S> {
     for (int i = 0; i < maxShards; i++) {
       places[i] = new Place<>(i == 0 ? newShard() : null);
     }
+    lobby = new Lobby(places);
   }
 
   /**
    * Runs an action on some shard, on the calling thread. The action must keep no reference to the
-   * shard. A call from inside it gets another shard. What it or the factory throws goes to the
-   * caller.
+   * shard. A call from inside it gets another shard. What it throws goes to the caller.
    *
    * @param <R> the type of the result
    * @param action what to do with the shard
@@ -115,7 +122,7 @@ public final class LeasedShards<S> {
     Objects.requireNonNull(action, "action");
     Place<S> place = enter();
     try {
-      return action.apply(shardIn(place));
+      return action.apply(Objects.requireNonNull(place.shard()));
     } finally {
       leave(place);
     }
@@ -131,7 +138,7 @@ public final class LeasedShards<S> {
     Objects.requireNonNull(action, "action");
     Place<S> place = enter();
     try {
-      action.accept(shardIn(place));
+      action.accept(Objects.requireNonNull(place.shard()));
     } finally {
       leave(place);
     }
@@ -160,56 +167,94 @@ public final class LeasedShards<S> {
     sweep(true);
   }
 
+  /** Enters a place that has a shard. */
   private Place<S> enter() {
-    Place<S> home = places[router.home()];
-    if (home.tryEnter() == Entry.ENTERED) { // step: TryHome
+    int index = enterSome();
+    Place<S> place = places[index];
+    return place.shard() != null ? place : furnish(place);
+  }
+
+  /** It runs a frame deeper than leaving does, so a stack with room for one has room for both. */
+  private int enterSome() {
+    int home = router.home();
+    if (places[home].tryEnter() == Entry.ENTERED) { // step: TryHome
       return home;
     }
+    Headroom.check();
     int found = enterAny();
     router.moveTo(found);
-    return places[found];
+    return found;
   }
 
   private int enterAny() {
-    boolean interrupted = false;
-    // Waiters start at different places, so that every holder has some to wake.
-    int firstTurn = Math.floorMod(Router.threadId(), places.length);
-    long patience = FIRST_PATIENCE_MILLIS;
-    try {
-      for (int turn = firstTurn; ; turn = (turn + 1) % places.length) {
-        boolean nested = false;
-        for (int i = 0; i < places.length; i++) {
-          Entry entry = places[i].tryEnter(); // step: TryNext
-          if (entry == Entry.ENTERED) {
-            return i;
-          }
-          nested |= entry == Entry.OWN;
-        }
-        if (nested) {
-          throw new IllegalStateException(
-              "all " + places.length + " shards are taken, and a nested call must not wait");
-        }
-        try {
-          if (places[turn].awaitEntry(patience)) { // step: Await
-            return turn;
-          }
-          patience = Math.min(2 * patience, LAST_PATIENCE_MILLIS);
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
+    boolean nested = false;
+    for (int i = 0; i < places.length; i++) {
+      Entry entry = places[i].tryEnter(); // step: TryNext
+      if (entry == Entry.ENTERED) {
+        return i;
       }
-    } finally {
-      restoreInterrupt(interrupted);
+      nested |= entry == Entry.OWN;
+    }
+    if (nested) {
+      throw new IllegalStateException(
+          "all " + places.length + " shards are taken, and a nested call must not wait");
+    }
+    return lobby.await(this);
+  }
+
+  /** Makes a shard in the caller's place, or else moves the caller to a shard that exists. */
+  private Place<S> furnish(Place<S> place) {
+    try {
+      S shard = newShard();
+      place.setShard(shard); // step: Install
+      place.barren = false;
+      return place;
+    } catch (Throwable failure) {
+      boolean known = place.barren;
+      place.barren = true;
+      release(place); // step: Retreat
+      Headroom.check();
+      int found = enterExisting();
+      if (found < 0) {
+        throw failure;
+      }
+      if (!known) {
+        Uncaught.report(failure);
+      }
+      router.moveTo(found);
+      return places[found];
     }
   }
 
-  private S shardIn(Place<S> place) {
-    S shard = place.shard();
-    if (shard == null) {
-      shard = newShard();
-      place.setShard(shard); // step: Install
+  /**
+   * Returns -1 if it gives up. It stays out of the lobby, whose signal may be for a vacant place.
+   */
+  private int enterExisting() {
+    long spell = Backoff.FRESH;
+    Standstill standstill = null;
+    while (true) {
+      boolean nested = false;
+      for (int i = 0; i < places.length; i++) {
+        // A nested call must notice its own place even if that is vacant.
+        Entry entry = places[i].tryEnter(); // step: TryExisting
+        if (entry == Entry.ENTERED) {
+          if (places[i].shard() != null) {
+            return i;
+          }
+          release(places[i]); // step: Skip
+        }
+        nested |= entry == Entry.OWN;
+      }
+      if (nested) {
+        return -1;
+      }
+      int visits = places[0].visits(); // step: Watch
+      standstill = standstill == null ? new Standstill() : standstill;
+      if (standstill.hasLasted(visits)) {
+        return -1;
+      }
+      spell = withoutFactory.stall(spell, this, Long.MAX_VALUE);
     }
-    return shard;
   }
 
   private S newShard() {
@@ -218,9 +263,19 @@ public final class LeasedShards<S> {
 
   private void leave(Place<S> place) {
     int uses = place.leave(); // step: Leave
-    if (Router.readsClock(uses) && router.claimSweep(router.deadline())) {
-      sweep(false);
+    try {
+      lobby.wakeOne();
+      if (Router.readsClock(uses) && router.claimSweep(router.deadline())) {
+        sweep(false);
+      }
+    } catch (VirtualMachineError noRoom) {
+      // The action's outcome matters more. Later calls wake and sweep.
     }
+  }
+
+  private void release(Place<S> place) {
+    place.leave();
+    lobby.wakeOne();
   }
 
   private void sweep(boolean everything) {
@@ -244,7 +299,7 @@ public final class LeasedShards<S> {
     } catch (Throwable thrown) {
       Uncaught.report(thrown);
     } finally {
-      victim.leave(); // step: LeaveVictim
+      release(victim); // step: LeaveVictim
     }
   }
 
@@ -261,7 +316,7 @@ public final class LeasedShards<S> {
       merge.accept(Objects.requireNonNull(first.shard()), retired);
       victim.setShard(null); // step: Vacate
     } finally {
-      first.leave(); // step: LeaveFirst
+      release(first); // step: LeaveFirst
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.shard;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,22 +14,29 @@ import org.jspecify.annotations.Nullable;
 public final class Loan<T> implements AutoCloseable {
   // Nothing in the pool refers to a loan, so a compiler that sees its whole life need not make it.
 
-  private final ObjectPool<T> pool;
-  private final Node<T> node;
+  private final Item<T> item;
   private final long ticket;
 
   /** The shard that the object goes back to. */
   private final int home;
 
-  /** Null once the loan is closed. */
+  // Whoever closes the loan clears the next three, so that it keeps nothing else alive.
+
   private @Nullable T object;
+  private @Nullable ObjectPool<T> pool;
+
+  /**
+   * The item's node, to push again. One with others below it is not kept: they may be discarded.
+   */
+  private @Nullable Node<T> spare;
 
   Loan(ObjectPool<T> pool, Node<T> node, int home) {
     this.pool = pool;
-    this.node = node;
+    item = node.item;
+    spare = node.next == null ? node : null;
     this.home = home;
-    ticket = node.item.ticket();
-    object = node.item.object();
+    ticket = item.ticket();
+    object = item.object();
   }
 
   /**
@@ -47,17 +55,21 @@ public final class Loan<T> implements AutoCloseable {
 
   /**
    * Gives the object back. Now and then this call also sweeps the pool, and so may run its discard
-   * function.
+   * function. So does a return that finds the heap full: it discards the object.
    *
    * @throws IllegalStateException if this loan is closed already; the pool is then unchanged
    */
   @Override
   public void close() {
-    if (!node.item.surrender(ticket)) {
+    if (!item.surrender(ticket)) {
       throw closed();
     }
+    ObjectPool<T> lender = Objects.requireNonNull(pool);
+    Node<T> node = spare;
     object = null;
-    pool.takeBack(node, home);
+    pool = null;
+    spare = null;
+    lender.takeBack(item, node, home);
   }
 
   private static IllegalStateException closed() {

@@ -19,9 +19,9 @@ final class Node<T> {
     this.period = period;
   }
 
-  /** Returns a node that puts the item on this stack. Usually that is where it came from. */
-  Node<T> placedOn(@Nullable Node<T> stack, long now) {
-    return (next == stack && period == now) ? this : new Node<>(item, stack, now);
+  /** Tells whether pushing this node again would put its item on this stack, in this period. */
+  boolean fits(@Nullable Node<T> stack, long now) {
+    return next == stack && period == now;
   }
 
   /**

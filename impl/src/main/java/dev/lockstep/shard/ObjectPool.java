@@ -1,5 +1,6 @@
 package dev.lockstep.shard;
 
+import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Uncaught;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -56,6 +57,14 @@ public final class ObjectPool<T> {
   private static final int STRIDE = 32;
 
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(Object[].class);
+
+  static {
+    Handles.initialize(MethodHandles.lookup(), Item.class, Loan.class, Node.class);
+    Object[] scratch = new Object[1];
+    Object none = ELEMENT.getOpaque(scratch, 0);
+    none = ELEMENT.compareAndExchangeAcquire(scratch, 0, none, none);
+    Object unused = ELEMENT.compareAndExchangeRelease(scratch, 0, none, (Node<?>) none);
+  }
 
   private final Supplier<? extends T> factory;
   private final Consumer<? super T> discard;
@@ -120,7 +129,12 @@ public final class ObjectPool<T> {
         router.moveTo(home);
       }
     }
-    return new Loan<>(this, node, home);
+    try {
+      return new Loan<>(this, node, home);
+    } catch (VirtualMachineError noRoom) {
+      letGo(node.item.evict());
+      throw noRoom;
+    }
   }
 
   /**
@@ -158,27 +172,45 @@ public final class ObjectPool<T> {
         }
       }
     }
-    T object = Objects.requireNonNull(factory.get(), "the factory returned null");
-    return new Node<>(new Item<>(object), null, 0);
+    T object = factory.get();
+    if (object == null) {
+      throw new NullPointerException("the factory returned null");
+    }
+    try {
+      return new Node<>(new Item<>(object), null, 0);
+    } catch (VirtualMachineError noRoom) {
+      letGo(object);
+      throw noRoom;
+    }
   }
 
   /** Takes an object back into its borrower's shard. That bounds each shard's size. */
-  void takeBack(Node<T> lent, int home) {
-    int uses = lent.item.countUse();
+  void takeBack(Item<T> item, @Nullable Node<T> spare, int home) {
+    int uses = item.countUse();
     long period = router.deadline();
     Object top = top(home); // step: ReadHome
     while (top != CLOSED) {
-      Node<T> node = lent.placedOn(chain(top), period);
+      Node<T> stack = chain(top);
+      Node<T> node;
+      try {
+        node = spare != null && spare.fits(stack, period) ? spare : new Node<>(item, stack, period);
+      } catch (VirtualMachineError noRoom) {
+        break;
+      }
       Object seen = ELEMENT.compareAndExchangeRelease(tops, index(home), top, node); // step: Push
       if (seen == top) {
-        if (Router.readsClock(uses) && router.claimSweep(period)) {
-          sweep(false, period);
+        try {
+          if (Router.readsClock(uses) && router.claimSweep(period)) {
+            sweep(false, period);
+          }
+        } catch (VirtualMachineError noRoom) {
+          // The object is back, and a later call sweeps.
         }
         return;
       }
       top = seen;
     }
-    letGo(lent.item);
+    letGo(item.evict());
   }
 
   /** Lets go of everything, or else of what was not needed in the period that has ended. */
@@ -196,7 +228,7 @@ public final class ObjectPool<T> {
         top = replaceTop(shard, stack, drop ? CLOSED : kept); // step: Evict
         if (top == stack) {
           for (Node<T> node = stack; node != null && node != kept; node = node.next) {
-            letGo(node.item);
+            letGo(node.item.evict());
           }
           break;
         }
@@ -204,9 +236,9 @@ public final class ObjectPool<T> {
     }
   }
 
-  private void letGo(Item<T> item) {
+  private void letGo(T object) {
     try {
-      discard.accept(item.evict());
+      discard.accept(object);
     } catch (Throwable thrown) {
       Uncaught.report(thrown);
     }

@@ -5,14 +5,14 @@ import dev.lockstep.internal.Padding;
 import dev.lockstep.lease.LeaseLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Room for one of the {@link LeasedShards}, with the lock that guards it. The lock outlives the
  * shards that come and go here, so no thread can hold the lock of a shard that has been retired.
  *
- * <p>Only the thread that has entered may touch the fields, except through {@link #isOccupied}.
+ * <p>Only the thread that has entered may touch the fields, except where a method says that any
+ * thread may ask.
  */
 final class Place<S> extends Padding {
   /** The outcome of trying to enter. */
@@ -26,12 +26,28 @@ final class Place<S> extends Padding {
   private static final VarHandle SHARD =
       Handles.field(MethodHandles.lookup(), "shard", Object.class);
 
+  private static final VarHandle VISITS =
+      Handles.field(MethodHandles.lookup(), "visits", int.class);
+
+  static {
+    Handles.initialize(MethodHandles.lookup(), Entry.class);
+    Place<Object> scratch = new Place<>(null);
+    SHARD.setOpaque(scratch, (Object) SHARD.getOpaque(scratch));
+    VISITS.setOpaque(scratch, 0);
+    VISITS.setVolatile(scratch, (int) VISITS.getVolatile(scratch));
+  }
+
   private final LeaseLock lock = new LeaseLock();
 
-  /** The lock is reentrant, and a place must not be. */
-  private boolean entered;
+  /**
+   * Counts entries and exits, and may wrap. While it is odd the place is <em>marked</em>: the lock
+   * is reentrant, and a place must not be.
+   */
+  private int visits;
 
-  private int uses;
+  /** Whether the factory failed when it was last asked for a shard here. */
+  boolean barren;
+
   private @Nullable S shard;
 
   Place(@Nullable S shard) {
@@ -42,29 +58,31 @@ final class Place<S> extends Padding {
     if (!lock.tryLock()) {
       return Entry.TAKEN;
     }
-    if (entered) {
+    int count = visits;
+    if ((count & 1) != 0) {
       lock.unlock();
       return Entry.OWN;
     }
-    entered = true;
+    VISITS.setOpaque(this, count + 1); // step: Mark
     return Entry.ENTERED;
   }
 
-  /** Waits to enter a place that the caller is not in. Returns false if the time runs out. */
-  boolean awaitEntry(long millis) throws InterruptedException {
-    if (!lock.tryLock(millis, TimeUnit.MILLISECONDS)) {
-      return false;
-    }
-    entered = true;
-    return true;
+  /** Leaves, and returns how often this place has been left. The caller must then wake a waiter. */
+  int leave() {
+    int count = visits + 1;
+    VISITS.setVolatile(this, count); // Volatile, to come before the look at the lobby.
+    lock.unlock();
+    return count >> 1;
   }
 
-  /** Leaves, and returns how often this place has been left. The count may wrap. */
-  int leave() {
-    entered = false;
-    int count = ++uses;
-    lock.unlock();
-    return count;
+  /** Any thread may ask. */
+  int visits() {
+    return (int) VISITS.getVolatile(this);
+  }
+
+  /** Tells whether somebody is inside, who will wake a waiter on leaving. Any thread may ask. */
+  boolean isMarked() {
+    return (visits() & 1) != 0;
   }
 
   @Nullable S shard() {
@@ -73,7 +91,7 @@ final class Place<S> extends Padding {
 
   /** Opaque only for the sake of {@link #isOccupied}: the lock publishes the shard. */
   void setShard(@Nullable S value) {
-    SHARD.setOpaque(this, value);
+    SHARD.setOpaque(this, (Object) value);
   }
 
   /** Tells whether there was a shard here a moment ago. Any thread may ask. */

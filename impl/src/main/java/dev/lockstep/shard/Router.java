@@ -1,6 +1,7 @@
 package dev.lockstep.shard;
 
 import dev.lockstep.internal.Handles;
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Sizes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -29,6 +30,16 @@ final class Router {
   private static final VarHandle DEADLINE =
       Handles.field(MethodHandles.lookup(), "deadline", long.class);
 
+  static {
+    Handles.initialize(MethodHandles.lookup(), BitSet.class);
+    int[] routes = new int[1];
+    ROUTES.setOpaque(routes, 0, (int) ROUTES.getOpaque(routes, 0));
+    int unused = (int) ROUTES.getAndSet(routes, 0, 0);
+    Router scratch = new Router();
+    long due = (long) DEADLINE.getOpaque(scratch);
+    long unusedToo = (long) DEADLINE.compareAndExchangeAcquire(scratch, due, due);
+  }
+
   /** Indexed by the low bits of the thread id, so the length is a power of two. */
   private final int[] routes;
 
@@ -37,6 +48,11 @@ final class Router {
   /** The {@link System#nanoTime} from which the next sweep is due. */
   @SuppressWarnings("UnusedVariable") // reached through DEADLINE
   private long deadline;
+
+  private Router() {
+    routes = new int[0];
+    periodNanos = 0;
+  }
 
   Router(int maxShards, Duration quietPeriod) {
     Sizes.checked("maxShards", maxShards, SHARD_LIMIT);
@@ -89,9 +105,10 @@ final class Router {
 
   /** Sends every thread back to shard 0, and returns the shards that they were at. */
   BitSet reset() {
+    Headroom.check(); // for the whole sweep
     BitSet wanted = new BitSet();
     for (int key = 0; key < routes.length; key++) {
-      int shard = (int) ROUTES.getAndSetAcquire(routes, key, 0); // step: ResetRoute
+      int shard = (int) ROUTES.getAndSet(routes, key, 0); // step: ResetRoute
       wanted.set(shard);
     }
     return wanted;
@@ -99,7 +116,7 @@ final class Router {
 
   /** Returns the low bits of the calling thread's id. They may be negative. */
   @SuppressWarnings("deprecation") // threadId is not in JDK 17
-  static int threadId() {
+  private static int threadId() {
     return (int) Thread.currentThread().getId();
   }
 

@@ -17,6 +17,8 @@ import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -108,7 +110,7 @@ class LeasedShardsTest {
   void sweepsGoOnWhenTheCountOfUsesWraps() {
     LeasedShards<Counter> shards = counters(2, ALWAYS);
     for (Object place : (Object[]) Fields.read(shards, "places")) {
-      Fields.write(place, "uses", Integer.MAX_VALUE);
+      Fields.write(place, "visits", Integer.MAX_VALUE - 1);
     }
     count(shards, 1);
     shards.run(outer -> count(shards, 1));
@@ -155,12 +157,13 @@ class LeasedShardsTest {
   }
 
   @Test
-  void aWaiterAtTheCapWakesEverLessOften() {
+  void aWaiterAtTheCapHasNoTimer() {
     LeasedShards<Counter> shards = counters(1, NEVER);
     try (Crew crew = new Crew()) {
       Semaphore stalled = stall(crew, shards);
       Thread waiter = crew.startAndAwaitParked(() -> count(shards, 1));
-      Await.until("the waiter sleeps through 200 ms", () -> Meters.sleepsThrough(waiter, 200));
+      Meters.awaitIdle(waiter);
+      assertEquals(Thread.State.WAITING, waiter.getState());
       stalled.release();
     }
     assertEquals(2, total(shards));
@@ -201,6 +204,58 @@ class LeasedShardsTest {
           assertEquals(1, shards.shards());
           Crew.run(1, unused -> assertEquals(6, shards.<Integer>call(inner -> inner)));
         });
+  }
+
+  @Test
+  void aFactoryThatFailsForGoodFailsNoCallerThatTheFirstShardServes() {
+    AtomicInteger asked = new AtomicInteger();
+    LeasedShards<Counter> shards =
+        new LeasedShards<>(
+            () -> asked.getAndIncrement() == 0 ? new Counter() : null, Counter::absorb, 2, NEVER);
+    try (Crew crew = new Crew()) {
+      Semaphore stalled = stall(crew, shards);
+      crew.start(() -> assertEquals(1, Settings.reportedBy(() -> count(shards, 1_000)).size()));
+      Await.until("the factory has failed", () -> asked.get() > 1);
+      stalled.release();
+    }
+    assertEquals(2, asked.get());
+    assertEquals(1_001, total(shards));
+    try (Crew crew = new Crew()) {
+      Semaphore stalled = stall(crew, shards);
+      assertThrows(NullPointerException.class, () -> count(shards, 1));
+      stalled.release();
+    }
+  }
+
+  @Test
+  void theEndOfATrimWakesACaller() {
+    Semaphore resume = new Semaphore(0);
+    LeasedShards<Counter> shards =
+        new LeasedShards<>(
+            Counter::new, (into, retired) -> resume.acquireUninterruptibly(), 2, NEVER);
+    shards.run(outer -> count(shards, 1));
+    try (Crew crew = new Crew()) {
+      crew.startAndAwaitParked(shards::trim);
+      for (int i = 0; i < 3; i++) {
+        crew.startAndAwaitParked(() -> count(shards, 1));
+      }
+      resume.release();
+    }
+  }
+
+  @Test
+  void aPoolReplacesAWorkerThatWaitsAtTheCap() {
+    LeasedShards<Counter> shards = counters(1, NEVER);
+    ForkJoinPool pool = new ForkJoinPool(1);
+    try (Crew crew = new Crew()) {
+      Semaphore stalled = stall(crew, shards);
+      Future<?> waiter = pool.submit(() -> count(shards, 1));
+      pool.execute(stalled::release);
+      Await.until("the waiter is through", waiter::isDone);
+    } finally {
+      pool.shutdownNow();
+    }
+    assertEquals(2, total(shards));
   }
 
   @Test

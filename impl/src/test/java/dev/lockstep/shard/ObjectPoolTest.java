@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
+import dev.lockstep.testing.Fields;
 import dev.lockstep.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
@@ -282,6 +283,26 @@ class ObjectPoolTest {
   }
 
   @Test
+  void aLoanKeepsNoOtherNodeAndOnceClosedNoPool() {
+    ObjectPool<AtomicBoolean> pool = pool(1, NEVER);
+    borrow(pool, 3).forEach(Loan::close);
+    Loan<AtomicBoolean> loan = pool.borrow();
+    WeakReference<Object> below = new WeakReference<>(topOf(pool));
+    pool.trim();
+    Await.collected(List.of(below));
+    loan.close();
+    WeakReference<Object> lender = new WeakReference<>(pool);
+    pool = null;
+    Await.collected(List.of(lender));
+    assertThrows(IllegalStateException.class, loan::close);
+  }
+
+  private static Object topOf(ObjectPool<?> pool) {
+    Object[] tops = (Object[]) Fields.read(pool, "tops");
+    return Stream.of(tops).filter(Node.class::isInstance).findFirst().orElseThrow();
+  }
+
+  @Test
   void nothingChangesWhenTheCountersWrap() {
     ObjectPool<AtomicBoolean> pool = pool(4, ALWAYS);
     for (int i = 0; i < 5; i++) {
@@ -289,7 +310,7 @@ class ObjectPoolTest {
       Item<AtomicBoolean> item = new Item<>(new AtomicBoolean());
       write(item, "uses", Integer.MAX_VALUE - 2);
       write(item, "ticket", Long.MAX_VALUE);
-      pool.takeBack(new Node<>(item, null, 0), 0);
+      pool.takeBack(item, null, 0);
     }
     Loan<AtomicBoolean> stale = pool.borrow();
     stale.close();

@@ -13,20 +13,34 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Binds LeasedShards.tla. It plays each LeaseLock as a reentrant lock whose unlock happens-before
- * the next lock. That the real one is such a lock is the business of the lease's own spec.
+ * the next lock. That the real one is such a lock is the business of the lease's own spec. It plays
+ * the JDK's queue too, whose offer happens-before a peek that finds it.
  */
-@Plays({"Thread.getId", "LeaseLock.tryLock", "LeaseLock.unlock", "Uncaught.report"})
+@Plays({
+  "Thread.getId",
+  "LeaseLock.tryLock",
+  "LeaseLock.unlock",
+  "Uncaught.report",
+  "Standstill.hasLasted",
+  "ConcurrentLinkedQueue.offer",
+  "ConcurrentLinkedQueue.peek",
+  "ConcurrentLinkedQueue.remove"
+})
 public final class LeasedShardsBinding extends RoutingBinding {
   private static final Integer NOBODY = 0;
   private static final Set<Object> VACANT = Set.of(List.of(0, 0));
 
   /** A shard. Each of its users writes the cell, so a missing edge shows as a race. */
   private record Bag(Set<Object> tokens, Cell<Object> user) {}
+
+  /** A waiter's name in the spec, and what its offer published. */
+  private record Node(List<Object> name, Clock offered) {}
 
   private static final class PlayedLock {
     Object holder = NOBODY;
@@ -45,6 +59,10 @@ public final class LeasedShardsBinding extends RoutingBinding {
   private final IdentityHashMap<Object, PlayedLock> locks = new IdentityHashMap<>();
   private final Map<Object, Integer> added = new HashMap<>();
   private final Map<Object, Deque<Bag>> running = new HashMap<>();
+  private final Deque<Object> queue = new ArrayDeque<>();
+  private final IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
+  private final Map<Object, Object> latest = new HashMap<>();
+  private final Map<Object, Integer> serials = new HashMap<>();
   private boolean constructed;
   private final LeasedShards<Bag> shards =
       new LeasedShards<>(this::create, this::merge, cap(), PERIOD);
@@ -64,7 +82,8 @@ public final class LeasedShardsBinding extends RoutingBinding {
           Bag bag = running(self().id()).poll();
           if (bag != null) {
             // The script says which uses are a 64th.
-            Fields.write(place(indexOf(bag)), "uses", call.op().equals("look") ? LOOK - 1 : 0);
+            Fields.write(
+                place(indexOf(bag)), "visits", call.op().equals("look") ? 2 * LOOK - 1 : 1);
             bag.user().set(self().id());
             return;
           }
@@ -82,7 +101,7 @@ public final class LeasedShardsBinding extends RoutingBinding {
     } catch (IllegalStateException refused) {
       setResult(-1);
     } catch (Planned fromFactory) {
-      // The factory has set the result.
+      setResult(currentStep().label().equals("Watch") ? -3 : -2);
     }
   }
 
@@ -95,8 +114,7 @@ public final class LeasedShardsBinding extends RoutingBinding {
   }
 
   private Bag create() {
-    if (constructed && currentStep().nextLabel().equals("Leave")) {
-      setResult(-2);
+    if (constructed && currentStep().nextLabel().equals("Retreat")) {
       throw new Planned();
     }
     constructed = true;
@@ -120,12 +138,51 @@ public final class LeasedShardsBinding extends RoutingBinding {
         return tryLock(operands.get(0));
       }
       case "LeaseLock.unlock" -> unlock(lock(operands.get(0)));
+      case "ConcurrentLinkedQueue.offer" -> {
+        return offer(Objects.requireNonNull(operands.get(1)));
+      }
+      case "ConcurrentLinkedQueue.peek" -> {
+        Object head = queue.peek();
+        if (head != null) {
+          self().knowledge().acquire(node(head).offered());
+        }
+        return head;
+      }
+      case "ConcurrentLinkedQueue.remove" -> {
+        return queue.remove(operands.get(1));
+      }
+      case "Standstill.hasLasted" -> {
+        return currentStep().nextLabel().equals("Call");
+      }
       case "Uncaught.report" -> check(operands.get(0) instanceof Planned, "threw " + operands);
       default -> {
         return super.play(method, operands);
       }
     }
     return null;
+  }
+
+  private boolean offer(Object waiter) {
+    Object me = self().id();
+    List<Object> name = List.of(me, serials.merge(me, 1, Integer::sum));
+    nodes.put(waiter, new Node(name, self().knowledge().release()));
+    latest.put(me, waiter);
+    return queue.add(waiter);
+  }
+
+  private Node node(Object waiter) {
+    return Objects.requireNonNull(nodes.get(waiter));
+  }
+
+  private String status(Object thread) {
+    Object waiter = latest.get(thread);
+    return List.of("waiting", "woken", "gone")
+        .get(waiter == null ? 2 : (int) Fields.get(waiter, "status"));
+  }
+
+  @Override
+  protected boolean keepsSpinning(Step step) {
+    return !step.nextLabel().equals("Enqueue");
   }
 
   /** On a free lock, the spec decides whether a rival's attempt makes this one fail. */
@@ -160,6 +217,12 @@ public final class LeasedShardsBinding extends RoutingBinding {
     variables.put("holder", function(upTo(cap()), i -> lock(Fields.get(place(i), "lock")).holder));
     variables.put(
         "shard", function(upTo(cap()), i -> shard(i) instanceof Bag bag ? bag.tokens() : VACANT));
+    variables.put(
+        "marked", function(upTo(cap()), i -> (int) Fields.get(place(i), "visits") % 2 != 0));
+    variables.put("queue", queue.stream().map(waiter -> node(waiter).name()).toList());
+    variables.put("serial", function(threads(), thread -> serials.getOrDefault(thread, 0)));
+    variables.put("status", function(threads(), this::status));
+    variables.put("permit", function(threads(), thread -> actor(thread).hasPermit()));
     variables.put("added", function(threads(), thread -> added.getOrDefault(thread, 0)));
     variables.put(
         "held",
@@ -189,6 +252,17 @@ public final class LeasedShardsBinding extends RoutingBinding {
 
   @Override
   protected Set<String> unmapped() {
-    return Set.of("todo", "request", "at", "turn", "wanted", "reading");
+    return Set.of(
+        "todo",
+        "request",
+        "at",
+        "turn",
+        "via",
+        "allMarked",
+        "head",
+        "first",
+        "flukes",
+        "wanted",
+        "reading");
   }
 }

@@ -98,7 +98,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
       Call call = asCall(step.before("request"));
       Loan<Thing> loan = issued(call.name()).loan();
       if (isOpen(loan)) {
-        Object item = Fields.get(Fields.get(loan, "node"), "item");
+        Object item = Fields.get(loan, "item");
         Fields.write(item, "uses", call.op().equals("look") ? LOOK - 1 : 0);
       }
     }
@@ -139,7 +139,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
 
   /** Open means that its ticket is the current one, which is what a close goes by. */
   private boolean isOpen(Loan<Thing> loan) {
-    Object item = Fields.get(Fields.get(loan, "node"), "item");
+    Object item = Fields.get(loan, "item");
     boolean open = Fields.get(loan, "ticket").equals(Fields.get(item, "ticket"));
     check(open == (Fields.read(loan, "object") != null), "get and close disagree about a loan");
     return open;
@@ -150,7 +150,9 @@ public final class ObjectPoolBinding extends RoutingBinding {
     issued.forEach(
         (name, entry) -> {
           if (isOpen(entry.loan())) {
-            Object node = list(Fields.get(entry.loan(), "node"));
+            Object spare = Fields.read(entry.loan(), "spare");
+            int object = ((Thing) Fields.get(entry.loan(), "object")).number();
+            Object node = spare == null ? List.of(List.of(object, 0, 0)) : list(spare);
             open.add(Map.of("name", name, "node", node, "home", Fields.get(entry.loan(), "home")));
           }
         });

@@ -1,0 +1,5 @@
+package dev.lockstep.shard;
+
+import dev.lockstep.testing.BytecodeRules;
+
+class BytecodeTest extends BytecodeRules {}
