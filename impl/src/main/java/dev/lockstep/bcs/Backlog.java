@@ -1,18 +1,29 @@
 package dev.lockstep.bcs;
 
+import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
+import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The turns that a deeply nested thread has won and put off until its stack has unwound. It exists
- * only while the thread is that deep.
+ * The turns that a deeply nested thread has won and put off until its stack has unwound.
  *
  * <p>A turn that is put off has its task queued and keeps the role, so to its section it is a slow
  * consumer, and order holds. But the thread may wait for that task before it unwinds, in any way at
  * all. So while there are turns a watcher looks on, and takes them over if they do not move.
  */
-final class Backlog {
-  private static final ThreadLocal<Backlog> CURRENT = new ThreadLocal<>();
+final class Backlog implements Runnable {
+  static {
+    // A watcher that had to load a class could die of a full heap, and leave its turns.
+    Handles.initialize(MethodHandles.lookup(), Thread.State.class, Turn.class);
+  }
+
+  /**
+   * Weak, so that a thread keeps no class of ours alive, but finds a watcher that is still there.
+   */
+  private static final ThreadLocal<WeakReference<Backlog>> CURRENT = new ThreadLocal<>();
+
   private static final long LOOK_NANOS = 1_000_000;
 
   /** A thread that spins or reads a socket counts as running, so it too gets only so long. */
@@ -27,6 +38,7 @@ final class Backlog {
   private @Nullable Turn oldest;
   private @Nullable Turn newest;
   private boolean watched;
+  private boolean usedSinceLook;
 
   private static final class Turn {
     final AbstractBcs section;
@@ -54,7 +66,7 @@ final class Backlog {
         backlog.take(section, from, own);
       } finally {
         if (outermost) {
-          backlog.close();
+          backlog.drain();
         }
       }
     }
@@ -63,10 +75,11 @@ final class Backlog {
   /** Returns this thread's backlog, or null if it has none and there is no room for one. */
   private static @Nullable Backlog open() {
     try {
-      Backlog backlog = CURRENT.get();
+      WeakReference<Backlog> last = CURRENT.get();
+      Backlog backlog = last == null ? null : last.get();
       if (backlog == null) {
         backlog = new Backlog();
-        CURRENT.set(backlog);
+        CURRENT.set(new WeakReference<>(backlog));
       }
       return backlog;
     } catch (VirtualMachineError noRoom) {
@@ -83,13 +96,9 @@ final class Backlog {
     }
   }
 
-  private void close() {
-    try {
-      for (Turn turn = poll(); turn != null; turn = poll()) {
-        take(turn.section, turn.from, turn.own);
-      }
-    } finally {
-      CURRENT.remove();
+  private void drain() {
+    for (Turn turn = poll(); turn != null; turn = poll()) {
+      take(turn.section, turn.from, turn.own);
     }
   }
 
@@ -98,7 +107,7 @@ final class Backlog {
     try {
       turn = new Turn(section, from, own);
       if (!watched) {
-        new Thread(null, this::watch, "lockstep-nested-sections", 0, false).start();
+        new Thread(null, this, "lockstep-nested-sections", 0, false).start();
         watched = true;
       }
     } catch (Throwable noRoom) {
@@ -110,6 +119,7 @@ final class Backlog {
       newest.next = turn;
     }
     newest = turn;
+    usedSinceLook = true;
     return true;
   }
 
@@ -123,26 +133,34 @@ final class Backlog {
     return turn;
   }
 
-  /** The watcher's life. It ends when it finds no turn, or has taken those that were stuck. */
-  private void watch() {
-    Turn seen = peekOrResign();
+  /**
+   * The watcher's life. It ends when it has taken turns that were stuck, or when none was put off
+   * between two looks. So a stream of deep messages shares one watcher.
+   */
+  @Override
+  public void run() {
+    Turn seen = null;
     int looks = 0;
-    while (seen != null) {
+    while (!tryResign()) {
+      Turn now = peek();
+      looks = now == seen ? looks + 1 : 1;
+      seen = now;
       Parker.parkNanos(this, LOOK_NANOS);
-      boolean stuck =
-          owner.getState() != Thread.State.RUNNABLE || ++looks > LOOKS_AT_A_RUNNING_OWNER;
-      if (stuck && removeAllFrom(seen)) {
+      boolean stuck = owner.getState() != Thread.State.RUNNABLE || looks > LOOKS_AT_A_RUNNING_OWNER;
+      if (seen != null && stuck && removeAllFrom(seen)) {
         adopt(seen);
         return;
       }
-      Turn now = peekOrResign();
-      looks = now == seen ? looks : 0;
-      seen = now;
     }
   }
 
-  private synchronized @Nullable Turn peekOrResign() {
-    watched = oldest != null;
+  private synchronized boolean tryResign() {
+    watched = usedSinceLook || oldest != null;
+    usedSinceLook = false;
+    return !watched;
+  }
+
+  private synchronized @Nullable Turn peek() {
     return oldest;
   }
 
@@ -165,7 +183,7 @@ final class Backlog {
       }
     }
     if (backlog != null) {
-      backlog.close();
+      backlog.drain();
     }
   }
 }

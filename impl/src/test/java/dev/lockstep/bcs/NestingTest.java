@@ -1,7 +1,6 @@
 package dev.lockstep.bcs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,11 +8,15 @@ import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Brink;
 import dev.lockstep.testing.ChildJvm;
 import dev.lockstep.testing.Crew;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -132,12 +135,53 @@ class NestingTest {
     arrived.await();
     java.lang.reflect.Field current = Backlog.class.getDeclaredField("CURRENT");
     current.setAccessible(true);
-    assertNull(((ThreadLocal<?>) current.get(null)).get());
+    Reference<?> backlog = (Reference<?>) ((ThreadLocal<?>) current.get(null)).get();
     Await.until(
         "the watcher has ended",
         () ->
             Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().equals("lockstep-nested-sections")));
+    Await.until(
+        "the backlog is collected",
+        () -> {
+          System.gc();
+          return backlog.get() == null;
+        });
+  }
+
+  @EachForm
+  void aStreamOfDeepMessagesDoesNotStartAThreadForEach(Form form) throws Exception {
+    int messages = 1000;
+    List<BatchedSection> sections = sections(form, 70);
+    CountDownLatch all = new CountDownLatch(messages);
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long before = threads.getTotalStartedThreadCount();
+    for (int i = 0; i < messages; i++) {
+      forward(sections, 0, BatchedSection::execute, all::countDown);
+    }
+    long started = threads.getTotalStartedThreadCount() - before;
+    all.await();
+    assertTrue(started < messages / 2, started + " threads were started");
+  }
+
+  /** There are more threads than {@link Nesting} has slots, and all are inside a section. */
+  @EachForm
+  void manyThreadsNestAtOnce(Form form) throws Exception {
+    int threads = 260;
+    List<BatchedSection> shared = sections(form, DEEP);
+    Phaser inside = new Phaser(threads);
+    CountDownLatch all = new CountDownLatch(threads);
+    Runnable send =
+        () -> {
+          inside.arriveAndAwaitAdvance();
+          forward(shared, 0, BatchedSection::execute, all::countDown);
+        };
+    for (int i = 0; i < threads; i++) {
+      crew.start(() -> form.create().run(send));
+    }
+    crew.join();
+    all.await();
+    assertEachWorks(shared);
   }
 
   @EachForm
