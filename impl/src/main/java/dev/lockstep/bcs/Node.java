@@ -59,6 +59,7 @@ public abstract class Node {
     STATUS.setVolatile(scratch, (int) STATUS.getVolatile(scratch));
     STATUS.setOpaque(scratch, (int) STATUS.getAndSet(scratch, FREE));
     STATUS.set(scratch, FREE);
+    STATUS.compareAndExchangeRelease(scratch, FREE, FREE);
     boolean unused = STATUS.compareAndSet(scratch, FREE, FREE);
   }
 
@@ -131,8 +132,8 @@ public abstract class Node {
     }
   }
 
-  // The rest is for the waiter alone. Poll and Announce are volatile, as Signal and PassTurn are,
-  // because a park may return on an old permit and order nothing.
+  // The rest is for the waiter alone. Poll is volatile, as Signal and PassTurn are, because a
+  // park may return on an old permit and order nothing.
 
   final int poll() {
     return (int) STATUS.getVolatile(this); // step: Poll
@@ -140,7 +141,8 @@ public abstract class Node {
 
   /** Asks to be unparked by the next change of status, unless that has come. */
   final void announce() {
-    boolean unused = STATUS.compareAndSet(this, QUEUED, PARKED); // step: Announce
+    // Release puts this before the waker's swap, so a Poll that follows the swap cannot read it.
+    STATUS.compareAndExchangeRelease(this, QUEUED, PARKED); // step: Announce
   }
 
   /** Leaves a role that the waiter has taken in the node, for when the node is queued. */

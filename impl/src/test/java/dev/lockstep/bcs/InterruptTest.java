@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -78,6 +80,27 @@ class InterruptTest {
       }
     }
     assertEquals(Collections.nCopies(4, false), startedInterrupted);
+  }
+
+  /** The service hides the cancelled future, so the interrupt may be the consumer's own. */
+  @EachForm
+  void cancellingThroughACompletionServiceDisturbsNoOtherTask(Form form) throws Exception {
+    BatchedSection section = form.create();
+    CompletionService<Boolean> service = new ExecutorCompletionService<>(section);
+    AtomicReference<Future<?>> cancelled = new AtomicReference<>();
+    crew.start(
+        () -> {
+          section.run(
+              () -> {
+                cancelled.set(service.submit(this::untilInterrupted, true));
+                section.execute(this::look);
+              });
+          assertTrue(Thread.interrupted());
+        });
+    running.await();
+    cancelled.get().cancel(true);
+    crew.join();
+    assertEquals(List.of(false), startedInterrupted);
   }
 
   @EachForm
