@@ -35,7 +35,9 @@ public final class Limbo {
     }
   }
 
-  private ArrayList<Entry> entries = new ArrayList<>();
+  /** Made with a capacity, since a list made without one may ignore {@code ensureCapacity}. */
+  private ArrayList<Entry> entries = new ArrayList<>(0);
+
   private boolean barrierIsDue;
 
   /** Makes an empty list. */
@@ -69,7 +71,7 @@ public final class Limbo {
       FastPath.barrier();
     }
     barrierIsDue = false;
-    ArrayList<Entry> occupied = new ArrayList<>();
+    ArrayList<Entry> occupied = new ArrayList<>(0);
     List<Lease> reclaimed = new ArrayList<>(entries.size());
     for (Entry entry : entries) {
       if (entry.bumped == null || entry.lease.tryFinishBreak(entry.bumped)) {

@@ -14,6 +14,7 @@ import dev.lockstep.testing.Brink;
 import dev.lockstep.testing.Crew;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,9 @@ class ColdJvmTest {
       held.lock();
       idle.lock();
       idle.unlock();
+      LeaseLock awaited = new LeaseLock();
+      LeaseLockTest.cycle(awaited, 1);
+      Condition condition = awaited.newCondition();
       Thread breaker =
           new Thread(
               () -> {
@@ -69,6 +73,7 @@ class ColdJvmTest {
       fresh.unlock();
       asExpected &= granted.tryEnter(me);
       granted.exit(me);
+      asExpected &= waitsAndSignals(awaited, condition, unit);
       try {
         limbo.add(granted);
       } catch (OutOfMemoryError beforeAnyChange) {
@@ -76,9 +81,48 @@ class ColdJvmTest {
       }
       Ballast.drop();
       assertTrue(asExpected && broke);
+      addsWholeOrNotAtAll();
       LeaseTest.increment(lease, new long[1], 1);
       Crew.run(1, unused -> assertTrue(held.tryLock() && idle.tryLock() && fresh.tryLock()));
       System.out.print(FastPath.isEnabled());
+    }
+
+    /** The heap gets a little more room before each attempt, so each allocation fails in turn. */
+    private static void addsWholeOrNotAtAll() {
+      new Limbo().add(new Lease()); // Loading a class would leave room behind.
+      Limbo limbo = new Limbo();
+      Lease lease = new Lease();
+      Lessee me = new Lessee();
+      boolean usable = lease.tryGrant(me);
+      Object[] crumbs = Stream.generate(() -> new long[2]).limit(256).toArray();
+      Ballast.fill();
+      for (int i = 0; usable && limbo.isEmpty(); crumbs[i++] = null) {
+        try {
+          limbo.add(lease);
+        } catch (OutOfMemoryError beforeAnyChange) {
+          usable = lease.tryEnter(me);
+          if (usable) {
+            lease.exit(me);
+          }
+        }
+      }
+      Ballast.drop();
+      assertEquals(List.of(lease), limbo.reclaim(), "the lease is in limbo and not on the list");
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // nobody signals
+    private static boolean waitsAndSignals(LeaseLock lock, Condition condition, TimeUnit unit)
+        throws InterruptedException {
+      lock.lock();
+      lock.lock();
+      try {
+        condition.await(1, unit);
+      } catch (OutOfMemoryError withTheLockHeld) {
+        // As the JDK's condition may.
+      }
+      condition.signal();
+      condition.signalAll();
+      return lock.getHoldCount() == 2 && lock.waiters == 0;
     }
 
     private static boolean timed(LeaseLock lock, TimeUnit unit) {
@@ -153,8 +197,10 @@ class ColdJvmTest {
     private static final Lease[] leases = new Lease[COUNT];
     private static final Lessee me = new Lessee();
     private static int next;
+    private static boolean unlocked;
 
     public static void main(String[] args) {
+      unlockWakesBreaker();
       for (String state : List.of("own", "own, in limbo", "another's", "none", "new")) {
         prepare(state);
         next = 0;
@@ -167,6 +213,24 @@ class ColdJvmTest {
                 assertTrue(leases[i].tryBreak(), state);
               }
             });
+      }
+    }
+
+    /** An unlock that overflows must have changed nothing, or the next one would be refused. */
+    private static void unlockWakesBreaker() {
+      LeaseLock lock = new LeaseLock();
+      LeaseLockTest.cycle(lock, 1);
+      lock.lock();
+      try (Crew crew = new Crew()) {
+        crew.startAndAwaitParked(() -> LeaseLockTest.cycle(lock, 1));
+        Runnable unlock =
+            () -> {
+              if (!unlocked) {
+                lock.unlock();
+                unlocked = true;
+              }
+            };
+        assertTrue(Brink.tryAtEachDepth(unlock) > 0);
       }
     }
 
