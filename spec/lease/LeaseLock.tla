@@ -60,8 +60,8 @@ variables
   expired = [t \in Threads |-> FALSE],
   toInterrupt = Interrupted,
   waiting = {},     \* the threads that are in an await
-  early = Nobody,   \* the one of them that is on its way to the gate and has had no signal
-  sleepers = <<>>,  \* those on the gate's condition that have had none
+  early = Nobody,   \* the one of them that began as the lessee, until it has had a signal
+  sleepers = <<>>,  \* the others that have had none, the longest waiter first
   posted = FALSE,   \* what they wait for
   sections = 0;  \* a ghost: how often the data has been incremented
 
@@ -156,7 +156,7 @@ begin
     elsif Head(todo) = "resume" then
       todo := Tail(todo); result := "ok";
       if early # AsEarly(self) then waiting := waiting \ {self}; goto Call;
-      else early := Nobody; request[self] := "await";
+      else request[self] := "await";
       end if;
     else
       request[self] := Head(todo); todo := Tail(todo); result := "ok";
@@ -277,9 +277,9 @@ begin
 
   Sleep:
     saved := gateHolds; gateHolds := 0; gate := Nobody; machine := Fence(machine, self);
-    sleepers := Append(sleepers, self);
+    if early # self then sleepers := Append(sleepers, self); end if;
   Wake:
-    await gate = Nobody /\ \A i \in DOMAIN sleepers : sleepers[i] # self;
+    await gate = Nobody /\ early # self /\ \A i \in DOMAIN sleepers : sleepers[i] # self;
     gate := self; gateHolds := saved; saved := 0; machine := Fence(machine, self);
     waiting := waiting \ {self};
     Return("ok");
@@ -377,49 +377,44 @@ Call(self) == /\ pc[self] = "Call"
               /\ IF todo[self] = <<>>
                     THEN /\ result' = [result EXCEPT ![self] = "ok"]
                          /\ pc' = [pc EXCEPT ![self] = "Done"]
-                         /\ UNCHANGED << request, interrupted, waiting, early, 
-                                         todo >>
+                         /\ UNCHANGED << request, interrupted, waiting, todo >>
                     ELSE /\ IF Head(todo[self]) \in Interruptible /\ interrupted[self]
                                THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                     /\ interrupted' = [interrupted EXCEPT ![self] = FALSE]
                                     /\ result' = [result EXCEPT ![self] = "interrupted"]
                                     /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                    /\ UNCHANGED << request, waiting, early >>
+                                    /\ UNCHANGED << request, waiting >>
                                ELSE /\ IF Head(todo[self]) = "await" /\ posted
                                           THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                                /\ result' = [result EXCEPT ![self] = "ok"]
                                                /\ pc' = [pc EXCEPT ![self] = "Call"]
                                                /\ UNCHANGED << request, 
-                                                               waiting, early >>
+                                                               waiting >>
                                           ELSE /\ IF Head(todo[self]) = "rejoin"
                                                      THEN /\ holds[self] = 0 /\ gate # self
                                                           /\ request' = [request EXCEPT ![self] = "lock"]
                                                           /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                                           /\ result' = [result EXCEPT ![self] = "ok"]
                                                           /\ pc' = [pc EXCEPT ![self] = "LockGate"]
-                                                          /\ UNCHANGED << waiting, 
-                                                                          early >>
+                                                          /\ UNCHANGED waiting
                                                      ELSE /\ IF Head(todo[self]) = "resume"
                                                                 THEN /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                                                      /\ result' = [result EXCEPT ![self] = "ok"]
                                                                      /\ IF early # AsEarly(self)
                                                                            THEN /\ waiting' = waiting \ {self}
                                                                                 /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                /\ UNCHANGED << request, 
-                                                                                                early >>
-                                                                           ELSE /\ early' = Nobody
-                                                                                /\ request' = [request EXCEPT ![self] = "await"]
+                                                                                /\ UNCHANGED request
+                                                                           ELSE /\ request' = [request EXCEPT ![self] = "await"]
                                                                                 /\ pc' = [pc EXCEPT ![self] = "ReadTenure"]
                                                                                 /\ UNCHANGED waiting
                                                                 ELSE /\ request' = [request EXCEPT ![self] = Head(todo[self])]
                                                                      /\ todo' = [todo EXCEPT ![self] = Tail(todo[self])]
                                                                      /\ result' = [result EXCEPT ![self] = "ok"]
                                                                      /\ pc' = [pc EXCEPT ![self] = "ReadTenure"]
-                                                                     /\ UNCHANGED << waiting, 
-                                                                                     early >>
+                                                                     /\ UNCHANGED waiting
                                     /\ UNCHANGED interrupted
               /\ UNCHANGED << machine, tenure, lessee, breaker, gate, 
-                              gateHolds, permit, expired, toInterrupt, 
+                              gateHolds, permit, expired, toInterrupt, early, 
                               sleepers, posted, sections, lease, holds, 
                               sleeper, saved, putAside >>
 
@@ -1018,7 +1013,10 @@ Sleep(self) == /\ pc[self] = "Sleep"
                /\ gateHolds' = 0
                /\ gate' = Nobody
                /\ machine' = Fence(machine, self)
-               /\ sleepers' = Append(sleepers, self)
+               /\ IF early # self
+                     THEN /\ sleepers' = Append(sleepers, self)
+                     ELSE /\ TRUE
+                          /\ UNCHANGED sleepers
                /\ pc' = [pc EXCEPT ![self] = "Wake"]
                /\ UNCHANGED << tenure, lessee, breaker, request, permit, 
                                interrupted, expired, toInterrupt, waiting, 
@@ -1026,7 +1024,7 @@ Sleep(self) == /\ pc[self] = "Sleep"
                                holds, sleeper, putAside >>
 
 Wake(self) == /\ pc[self] = "Wake"
-              /\ gate = Nobody /\ \A i \in DOMAIN sleepers : sleepers[i] # self
+              /\ gate = Nobody /\ early # self /\ \A i \in DOMAIN sleepers : sleepers[i] # self
               /\ gate' = self
               /\ gateHolds' = saved[self]
               /\ saved' = [saved EXCEPT ![self] = 0]

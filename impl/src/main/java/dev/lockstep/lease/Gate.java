@@ -65,8 +65,7 @@ final class Gate extends AbstractQueuedSynchronizer {
     release(1);
   }
 
-  /** Returns the caller's holds. */
-  int holds() {
+  int getHoldCount() {
     return isHeldExclusively() ? getState() : 0;
   }
 

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A lessee cannot just take the gate, since a breaker may hold it and wait for the lessee. So it
  * unlocks, comes back through the gate, and only then sleeps. Meanwhile it is the {@code early}
  * waiter, which the next signal goes to. No lease is granted while any thread waits, so there is at
- * most one of those, and a sleeper that gets the gate back has the lock.
+ * most one of those, and a sleeper that gets the gate back has the lock. Later waiters may go to
+ * sleep before the early one does, so it keeps its place by sleeping in a queue of its own.
  */
 @SuppressWarnings("WaitNotInLoop") // the user has the loop
 final class LeaseCondition implements Condition, Serializable {
@@ -31,12 +32,17 @@ final class LeaseCondition implements Condition, Serializable {
   private final LeaseLock lock;
   private final transient ConditionObject queue;
 
-  /** Guarded by the lock. */
+  /** Where the early waiter sleeps. */
+  private final transient ConditionObject front;
+
+  // Guarded by the lock.
   private transient @Nullable Thread early;
+  private transient boolean earlyHasArrived;
 
   LeaseCondition(LeaseLock lock) {
     this.lock = lock;
     queue = lock.gate.newQueue();
+    front = lock.gate.newQueue();
   }
 
   /**
@@ -49,7 +55,7 @@ final class LeaseCondition implements Condition, Serializable {
     }
     List<Thread> threads = new ArrayList<>();
     if (lock.holdsUnderLease() == 0) {
-      if (own.early != null) {
+      if (own.earlyWaits()) {
         threads.add(own.early);
       }
       threads.addAll(lock.gate.sleepersIn(own.queue));
@@ -91,20 +97,30 @@ final class LeaseCondition implements Condition, Serializable {
   @Override
   public void signal() {
     // While there is a lease and its lessee holds the lock, nobody waits.
-    if (lock.holdsUnderLease() == 0) {
-      if (early == null) {
-        lock.gate.wake(queue, /* all= */ false);
-      }
-      early = null;
+    if (lock.holdsUnderLease() == 0 && !signalEarly()) {
+      lock.gate.wake(queue, /* all= */ false);
     }
   }
 
   @Override
   public void signalAll() {
     if (lock.holdsUnderLease() == 0) {
+      signalEarly();
       lock.gate.wake(queue, /* all= */ true);
-      early = null;
     }
+  }
+
+  private boolean earlyWaits() {
+    return early != null && (!earlyHasArrived || lock.gate.hasWaiters(front));
+  }
+
+  private boolean signalEarly() {
+    if (!earlyWaits()) {
+      return false;
+    }
+    lock.gate.wake(front, /* all= */ false);
+    early = null;
+    return true;
   }
 
   private boolean awaitDeadline(long deadline) throws InterruptedException {
@@ -116,6 +132,7 @@ final class LeaseCondition implements Condition, Serializable {
   private boolean await(Patience patience, long deadline) {
     Headroom.check();
     int holds = lock.holdsUnderLease();
+    boolean asLessee = holds > 0;
     lock.waiters++;
     try {
       for (; holds > 0; holds = lock.holdsUnderLease()) {
@@ -124,10 +141,16 @@ final class LeaseCondition implements Condition, Serializable {
         if (early == null) {
           return true;
         }
-        early = null;
+        earlyHasArrived = true;
       }
-      return lock.gate.sleep(queue, patience, deadline); // step: Sleep
+      boolean woken = lock.gate.sleep(asLessee ? front : queue, patience, deadline); // step: Sleep
+      // The early waiter may have been chosen for a signal just as it gave up.
+      return woken || (asLessee && early == null);
     } finally {
+      if (asLessee) {
+        early = null;
+        earlyHasArrived = false;
+      }
       lock.waiters--;
     }
   }

@@ -1,6 +1,5 @@
 package dev.lockstep.lease;
 
-import static dev.lockstep.internal.Interrupts.restoreInterrupt;
 import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
@@ -293,7 +292,7 @@ public final class LeaseLock implements Lock, Serializable {
   }
 
   private int holdsWith(@Nullable Tenure own) {
-    return (int) Math.min((own == null ? 0 : own.holds()) + gate.holds(), Integer.MAX_VALUE);
+    return (int) Math.min((own == null ? 0 : own.holds()) + gate.getHoldCount(), Integer.MAX_VALUE);
   }
 
   private @Nullable Tenure ownTenure() {
@@ -355,7 +354,7 @@ public final class LeaseLock implements Lock, Serializable {
     boolean left = false;
     try {
       lease.startBreak();
-      left = awaitExit(lease, patience, deadline);
+      left = lease.awaitExit(backoff, patience, deadline);
     } finally {
       if (left) {
         // This store and Grant are rare. Being volatile, they give the proof one value to speak of.
@@ -373,24 +372,5 @@ public final class LeaseLock implements Lock, Serializable {
     } catch (VirtualMachineError noRoom) {
       // The caller has the lock, and can do without a lease.
     }
-  }
-
-  private boolean awaitExit(Tenure lease, Patience patience, long deadline) {
-    boolean interrupted = false;
-    long spell = Backoff.FRESH;
-    while (lease.flagIsUp()) { // step: PollFlag
-      if (patience.isSpent(deadline)) {
-        return false;
-      }
-      spell = backoff.pause(spell);
-      if (spell == Backoff.SPENT) {
-        patience.park(lease.nameplate, deadline); // step: Park
-        spell = Backoff.FRESH;
-        // A park returns at once while the status is set, so it is put aside until the end.
-        interrupted |= patience == Patience.ENDLESS && Thread.interrupted();
-      }
-    }
-    restoreInterrupt(interrupted);
-    return true;
   }
 }

@@ -1,7 +1,11 @@
 package dev.lockstep.lease;
 
+import static dev.lockstep.internal.Interrupts.restoreInterrupt;
+
+import dev.lockstep.internal.Backoff;
 import dev.lockstep.internal.Handles;
 import dev.lockstep.internal.Parker;
+import dev.lockstep.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -40,7 +44,10 @@ final class Tenure extends WeakReference<Thread> {
     BREAKER.setVolatile(scratch, (Object) BREAKER.getOpaque(scratch));
   }
 
-  /** Written by the lessee alone. It is up when positive, and then counts the lessee's holds. */
+  /**
+   * Written by the lessee alone. It is up when positive, and then counts the lessee's holds. Being
+   * volatile affects only the store after an overflow, which must release and can make no call.
+   */
   @SuppressWarnings("UnusedVariable") // reached through FLAG
   private volatile long flag;
 
@@ -144,6 +151,26 @@ final class Tenure extends WeakReference<Thread> {
     if (FastPath.isEnabled() && !isMine()) {
       FastPath.barrier();
     }
+  }
+
+  /** Waits until the lessee is outside, and returns false if the patience runs out first. */
+  boolean awaitExit(Backoff backoff, Patience patience, long deadline) {
+    boolean interrupted = false;
+    long spell = Backoff.FRESH;
+    while (flagIsUp()) { // step: PollFlag
+      if (patience.isSpent(deadline)) {
+        return false;
+      }
+      spell = backoff.pause(spell);
+      if (spell == Backoff.SPENT) {
+        patience.park(nameplate, deadline); // step: Park
+        spell = Backoff.FRESH;
+        // A park returns at once while the status is set, so it is put aside until the end.
+        interrupted |= patience == Patience.ENDLESS && Thread.interrupted();
+      }
+    }
+    restoreInterrupt(interrupted);
+    return true;
   }
 
   /** Leaves the lease in limbo, with no reference to the caller. */

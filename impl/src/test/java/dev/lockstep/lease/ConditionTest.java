@@ -12,11 +12,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lockstep.testing.Await;
 import dev.lockstep.testing.Crew;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -123,6 +125,54 @@ class ConditionTest {
       lock.unlock();
     }
     assertEquals(List.of(0, 1, 2), woken);
+  }
+
+  /** The second waiter is the breaker, so it sleeps before the lessee has come through the gate. */
+  @Test
+  void aLesseeKeepsItsPlaceUntilItGivesUp() {
+    assertEquals(List.of("first", "second"), endingsOfTwoWaiters(false));
+    assertEquals(List.of("first gave up", "second"), endingsOfTwoWaiters(true));
+  }
+
+  private static List<String> endingsOfTwoWaiters(boolean interruptsFirst) {
+    LeaseLock lock = new LeaseLock();
+    cycle(lock, 1);
+    Condition condition = lock.newCondition();
+    Thread first = Thread.currentThread();
+    List<String> endings = new ArrayList<>();
+    try (Crew crew = new Crew()) {
+      lock.lock();
+      crew.startAndAwaitParked(
+          () -> {
+            lock.lock();
+            crew.start(
+                () -> {
+                  Await.until(
+                      "the lessee sleeps",
+                      () -> LockSupport.getBlocker(first) instanceof Condition);
+                  lock.lock();
+                  if (interruptsFirst) {
+                    first.interrupt();
+                    Await.until("the lessee gives up", () -> lock.hasQueuedThread(first));
+                  }
+                  condition.signal();
+                  lock.unlock();
+                });
+            condition.awaitUninterruptibly();
+            endings.add("second");
+            condition.signal();
+            lock.unlock();
+          });
+      try {
+        condition.await(1, DAYS);
+        endings.add("first");
+        condition.signal();
+      } catch (InterruptedException e) {
+        endings.add("first gave up");
+      }
+      lock.unlock();
+    }
+    return endings;
   }
 
   @Test

@@ -32,13 +32,14 @@ import org.jspecify.annotations.Nullable;
   "Gate.lockInterruptibly",
   "Gate.tryLock",
   "Gate.unlock",
-  "Gate.holds",
+  "Gate.getHoldCount",
   "Gate.isLocked",
   "Gate.owner",
   "Gate.getQueuedThreads",
   "Gate.sleep",
   "Gate.wake",
   "Gate.sleepersIn",
+  "Gate.hasWaiters",
   "LeaseLock.lock",
   "LeaseLock.unlock",
   "LeaseLock.rejoin",
@@ -49,7 +50,8 @@ public final class LeaseLockBinding extends TsoBinding {
 
   private final LeaseLock lock = new LeaseLock();
   private final Condition condition = lock.newCondition();
-  private final List<Object> sleepers = new ArrayList<>();
+  private final List<Object> inFront = new ArrayList<>();
+  private final List<Object> inQueue = new ArrayList<>();
   private final List<Object> threads = new ArrayList<>();
   private final Set<Object> expired = new HashSet<>();
   private Object gate = NOBODY;
@@ -135,7 +137,12 @@ public final class LeaseLockBinding extends TsoBinding {
     return null;
   }
 
-  private boolean sleep(Actor me) {
+  /** Returns who sleeps on the gate's condition that a played call names. */
+  private List<Object> sleepers(List<@Nullable Object> operands) {
+    return Fields.get(condition, "front").equals(operands.get(1)) ? inFront : inQueue;
+  }
+
+  private boolean sleep(Actor me, List<Object> sleepers) {
     int holds = gateHolds;
     gateHolds = 1;
     unlockGate(me);
@@ -146,7 +153,7 @@ public final class LeaseLockBinding extends TsoBinding {
     return true;
   }
 
-  private @Nullable Object wake(boolean all) {
+  private @Nullable Object wake(List<Object> sleepers, boolean all) {
     check(gate.equals(self().id()), "a signal from a thread that does not hold the gate");
     sleepers.subList(0, all ? sleepers.size() : Math.min(1, sleepers.size())).clear();
     return null;
@@ -190,13 +197,14 @@ public final class LeaseLockBinding extends TsoBinding {
       case "Gate.earnsLease" ->
           currentStep().nextLabel().equals("Grant")
               || !currentStep().to().get("waiting").equals(Set.of());
-      case "Gate.holds" -> gate.equals(me.id()) ? gateHolds : 0;
+      case "Gate.getHoldCount" -> gate.equals(me.id()) ? gateHolds : 0;
       case "Gate.isLocked" -> !gate.equals(NOBODY);
       case "Gate.owner" -> gate.equals(NOBODY) ? null : actor(gate).thread();
       case "Gate.getQueuedThreads" -> List.of();
-      case "Gate.sleep" -> sleep(me);
-      case "Gate.wake" -> wake(Boolean.TRUE.equals(operands.get(2)));
-      case "Gate.sleepersIn" -> sleepers.stream().map(id -> actor(id).thread()).toList();
+      case "Gate.sleep" -> sleep(me, sleepers(operands));
+      case "Gate.wake" -> wake(sleepers(operands), Boolean.TRUE.equals(operands.get(2)));
+      case "Gate.sleepersIn" -> sleepers(operands).stream().map(id -> actor(id).thread()).toList();
+      case "Gate.hasWaiters" -> !sleepers(operands).isEmpty();
       case "LeaseLock.lock", "LeaseLock.unlock", "LeaseLock.rejoin" ->
           callForCondition(method.substring("LeaseLock.".length()));
       case "Gate.isHeldExclusively" -> gate.equals(me.id());
@@ -268,7 +276,7 @@ public final class LeaseLockBinding extends TsoBinding {
         "breaker",
         IntStream.range(0, (Integer) constant("MaxGrants")).mapToObj(this::breakerOf).toList());
     variables.put("early", process(Fields.read(condition, "early"), NOBODY));
-    variables.put("sleepers", List.copyOf(sleepers));
+    variables.put("sleepers", List.copyOf(inQueue));
     variables.put("gate", gate);
     variables.put("gateHolds", gateHolds);
     variables.put("permit", function(threads, thread -> actor(thread).hasPermit()));
