@@ -52,7 +52,7 @@ public final class Lease {
     Term none = (Term) TERM.getOpaque(scratch);
     none = (Term) TERM.compareAndExchange(scratch, none, (Term) TERM.getVolatile(scratch));
     none = (Term) TERM.compareAndExchangeAcquire(scratch, none, none);
-    Term unused = (Term) TERM.compareAndExchangeRelease(scratch, none, none);
+    TERM.compareAndExchangeRelease(scratch, none, none);
     Handles.initialize(
         MethodHandles.lookup(), Objects.class, Term.class, Lessee.class, FastPath.class);
   }
@@ -196,7 +196,7 @@ public final class Lease {
       return false;
     }
     // This fails only if another breaker has finished first.
-    Term unused = (Term) TERM.compareAndExchangeRelease(this, bumped, (Term) null); // step: Finish
+    TERM.compareAndExchangeRelease(this, bumped, (Term) null); // step: Finish
     return true;
   }
 
