@@ -124,7 +124,8 @@ final class StoreBuffers implements Memory {
   }
 
   private static Object entry(Object address, @Nullable Object value) {
-    return Map.of("to", address, "value", ((Number) Objects.requireNonNull(value)).intValue());
+    Object shown = value instanceof Number number ? number.intValue() : "a reference";
+    return Map.of("to", address, "value", shown);
   }
 
   private Object newest(Object thread, Object target, Object inMemory) {

@@ -126,7 +126,10 @@ abstract class TsoBinding extends Binding {
     return Objects.requireNonNull(machine);
   }
 
-  private String addressOf(Location flag) {
-    return "flag" + (lessees.indexOf(flag.holder()) + 1);
+  /** The specs buffer no field but the flags, so any other shows as a difference. */
+  private String addressOf(Location field) {
+    return field.key().equals("flag")
+        ? "flag" + (lessees.indexOf(field.holder()) + 1)
+        : field.toString();
   }
 }
