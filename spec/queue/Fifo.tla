@@ -64,7 +64,10 @@ Look(t) ==
      \/ request[t].op = "size" /\ Reply(t, Count(Len(items)))
      \/ Unanswered(t, Reads \cup {"push"}) /\ Reply(t, Refused)   \* misuse changes nothing
 
+\* A writer parks only with a ticket, and keeps it until it has its answer.
+ParkedInLine == \A t \in parked : t \in Range(line) \/ answer[t] # NoAnswer
+
 Init == Len(items) <= Capacity /\ line = <<>> /\ answer = [t \in Threads |-> NoAnswer]
 Next == Block \/ \E t \in Threads : Begin(t) \/ Add(t) \/ Retry(t) \/ GiveUp(t) \/ Remove(t) \/ Look(t)
-Spec == Init /\ [][Next]_<<items, line, request, answer>>
+Spec == Init /\ [][Next]_<<items, line, request, answer>> /\ []ParkedInLine
 =============================================================================

@@ -1361,10 +1361,15 @@ RefinesFifo == Abstract!Spec
 NoOverwrite == \A t \in At({"StoreItem"}) : slot[Slot(id[t])] = None
 
 \* A writer blocks only when the queue is full; the reader, only if its item is missing or unwritten.
+\* Nor does a read answer Stalled unless its last scan found the oldest item unwritten.
 BlocksOnlyWhenItMust ==
   [][\A t \in Threads : pc[t] # pc'[t] =>
        /\ pc[t] = "Knock" /\ pc'[t] = "ParkWriter" => Len(queue) = Capacity
-       /\ pc'[t] = "ParkReader" => ~IsWritten(head)]_vars
+       /\ pc'[t] = "ParkReader" => ~IsWritten(head)
+       /\ pc[t] \in {"Scan", "Rescan"} /\ pc'[t] \in {"CheckEmpty", "CheckOrphan"} => ~IsWritten(head)
+       /\ pc'[t] = "CheckEmpty" => pc[t] = "Scan"
+       /\ pc'[t] = "CheckOrphan" => pc[t] \in {"CheckEmpty", "Rescan"}
+       /\ answer[t] # Stalled /\ answer'[t] = Stalled => pc[t] = "CheckOrphan"]_vars
 
 \* A step in which a thread finds that its time is up, or that it has been interrupted.
 GivesUp(t) ==

@@ -16,7 +16,7 @@ import java.lang.invoke.VarHandle;
  *
  * <p>The room is a lower bound. The reader never adds to it; a writer that finds it at zero works
  * it out afresh from the {@link Gate}. The flag warns a writer, before it commits itself, that it
- * will need the stack for an unpark. Every access to the word is volatile.
+ * will need the stack for an unpark.
  */
 final class Entrance extends Padding {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
@@ -27,7 +27,9 @@ final class Entrance extends Padding {
     Entrance scratch = new Entrance(); // links each access
     long word = (long) WORD.getVolatile(scratch);
     boolean unused = WORD.compareAndSet(scratch, word, word);
-    WORD.setVolatile(scratch, word);
+    word = (long) WORD.getOpaque(scratch);
+    word = (long) WORD.compareAndExchangeAcquire(scratch, word, word);
+    WORD.setRelease(scratch, word);
   }
 
   @SuppressWarnings("UnusedVariable") // reached through WORD
@@ -54,18 +56,24 @@ final class Entrance extends Padding {
     return Ids.idOf(load());
   }
 
+  /** Returns {@link #next}, or an earlier value of it. */
+  long glance() {
+    return Ids.idOf((long) WORD.getOpaque(this));
+  }
+
   /** Takes the next id of this word, unless the word has changed. */
   boolean tryAllocate(long word, long room) {
     return WORD.compareAndSet(this, word, allocated(Ids.idOf(word), room)); // step: Allocate
   }
 
-  /** Sets the flag, unless the word has changed. */
+  /** Sets the flag, unless the word has changed. It need only be atomic. */
   boolean tryWatch(long word) {
-    return WORD.compareAndSet(this, word, word | WATCHED); // step: Watch
+    return (long) WORD.compareAndExchangeAcquire(this, word, word | WATCHED) == word; // step: Watch
   }
 
   /** Takes the next id for a blocked writer. The queue is full, so no writer can compete. */
   void admit(long id) {
-    WORD.setVolatile(this, allocated(id, 1)); // step: Admit
+    // Release: a walk that ends after this id finds its slot cleared.
+    WORD.setRelease(this, allocated(id, 1)); // step: Admit
   }
 }

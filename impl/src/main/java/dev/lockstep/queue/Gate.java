@@ -15,7 +15,7 @@ import java.lang.invoke.VarHandle;
  * </pre>
  *
  * <p>The head and the flag share a word, so the reader cannot free a slot without noticing a
- * blocked writer. The flag excludes nobody. Every access to the word is volatile.
+ * blocked writer. The flag excludes nobody.
  */
 final class Gate extends Padding {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
@@ -24,25 +24,29 @@ final class Gate extends Padding {
   static {
     Gate scratch = new Gate(); // links each access
     long unused = (long) WORD.getVolatile(scratch);
+    unused = (long) WORD.getOpaque(scratch);
     unused = (long) WORD.getAndAdd(scratch, 0L);
     boolean unusedOutcome = WORD.compareAndSet(scratch, 0L, 0L);
-    WORD.setVolatile(scratch, 0L);
+    unused = (long) WORD.compareAndExchangeRelease(scratch, 0L, 0L);
+    WORD.setRelease(scratch, 0L);
   }
 
   @SuppressWarnings("UnusedVariable") // reached through WORD
   private long word;
 
-  long load() {
-    return (long) WORD.getVolatile(this);
+  long head() {
+    return Ids.idOf((long) WORD.getVolatile(this));
   }
 
-  long head() {
-    return Ids.idOf(load());
+  /** Returns a word that may be stale, but is no older than what this thread has acquired. */
+  long glance() {
+    return (long) WORD.getOpaque(this);
   }
 
   /** Sets the flag, unless the word has changed since the writer found the queue full. */
   boolean tryKnock(long word) {
-    return WORD.compareAndSet(this, word, word | KNOCKED); // step: Knock
+    // It need only be atomic: Collect and Join order it after a HearKnock that missed our ticket.
+    return (long) WORD.compareAndExchangeRelease(this, word, word | KNOCKED) == word; // step: Knock
   }
 
   // The rest is for the reader.
@@ -54,7 +58,8 @@ final class Gate extends Padding {
 
   /** Clears the flag. While it is set, no writer changes the word. */
   void hearKnock(long head) {
-    WORD.setVolatile(this, Ids.wordOf(head)); // step: HearKnock
+    // Release: whoever loads this head sees what came before its move.
+    WORD.setRelease(this, Ids.wordOf(head)); // step: HearKnock
   }
 
   /** Moves the head past a slot that a blocked writer has been given, and keeps the flag. */

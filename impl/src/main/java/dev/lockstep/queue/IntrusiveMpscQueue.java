@@ -62,6 +62,7 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
     MpscNode node = new MpscNode() {};
     End.NODE.setRelease(end, node);
     MpscNode unusedEnd = (MpscNode) End.NODE.getAcquire(end);
+    unusedEnd = (MpscNode) End.NODE.get(end);
     unusedEnd = (MpscNode) End.NODE.getVolatile(end);
     node = (MpscNode) End.NODE.getAndSet(end, node);
     boolean unused = End.NODE.compareAndSet(end, node, node);
@@ -220,6 +221,12 @@ public final class IntrusiveMpscQueue<N extends MpscNode> {
   @SuppressWarnings("unchecked")
   @Nullable N first() {
     return (N) (MpscNode) End.NODE.getAcquire(head);
+  }
+
+  /** For the reader of a queue that is never empty, where nobody else writes the head. */
+  @SuppressWarnings("unchecked")
+  @Nullable N ownFirst() {
+    return (N) (MpscNode) End.NODE.get(head);
   }
 
   @SuppressWarnings("unchecked")

@@ -34,12 +34,12 @@ final class Line<E> extends Padding {
 
   static {
     Line<?> scratch = new Line<>(); // links each access
-    Ticket<?> none = (Ticket<?>) ARRIVALS.getVolatile(scratch);
+    Ticket<?> none = (Ticket<?>) ARRIVALS.getAcquire(scratch);
     none = (Ticket<?>) ARRIVALS.getAndSet(scratch, none);
     boolean unused = ARRIVALS.compareAndSet(scratch, none, none);
   }
 
-  /** The newest ticket. Every access is volatile. */
+  /** The newest ticket. Its updates are volatile, and each both acquires and releases. */
   @SuppressWarnings("UnusedVariable") // reached through ARRIVALS
   private @Nullable Ticket<E> arrivals;
 
@@ -51,7 +51,7 @@ final class Line<E> extends Padding {
   void join(Waiter<E> waiter) {
     while (true) {
       Ticket<E> ticket = new Ticket<>(waiter);
-      Ticket<E> top = (Ticket<E>) (Ticket<?>) ARRIVALS.getVolatile(this); // step: LoadLine
+      Ticket<E> top = (Ticket<E>) (Ticket<?>) ARRIVALS.getAcquire(this); // step: LoadLine
       if (top != null && top.credit > 0) {
         ticket.earlier = top;
         ticket.credit = top.credit - 1;
@@ -68,7 +68,7 @@ final class Line<E> extends Padding {
   private static <E> void sift(@Nullable Ticket<E> top, Ticket<E> ticket) {
     Ticket<E> end = ticket;
     for (Ticket<E> old = top; old != null; old = old.earlier) {
-      if (old.waiter.isWaiting()) { // step: Sift
+      if (old.waiter.mayBeWaiting()) { // step: Sift
         end.earlier = new Ticket<>(old.waiter);
         end = end.earlier;
         ticket.credit++;

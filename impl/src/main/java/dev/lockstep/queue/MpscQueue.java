@@ -101,7 +101,7 @@ public final class MpscQueue<E> extends SingleReaderQueue<E> {
   /** Removes and returns the oldest item, or null if there is none. For the reader only. */
   @Override
   public @Nullable E poll() {
-    Entry<E> spent = requireNonNull(entries.first()); // step: LoadHead
+    Entry<E> spent = requireNonNull(entries.ownFirst()); // step: LoadHead
     Entry<E> oldest = after(spent);
     if (oldest == null) {
       return null;

@@ -71,8 +71,8 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
 
   static {
     Handles.initialize(MethodHandles.lookup(), Ids.class, Reader.class);
-    // The first use of a string constant allocates, so these make those of the argument checks.
-    long unused = Patience.nanos(0, requireNonNull(TimeUnit.SECONDS, "item"));
+    // The first use of a string constant allocates, so this makes that of the argument check.
+    requireNonNull(TimeUnit.SECONDS, "item");
   }
 
   private final int capacity;
@@ -184,8 +184,8 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
   /** Makes the reader look at the line before it frees a slot. Returns false if one is free. */
   private boolean knockIfFull() {
     while (true) {
-      long word = gate.load(); // step: LoadKnock
-      if (Ids.distance(Ids.idOf(word), entrance.next()) < capacity) { // step: CheckFull
+      long word = gate.glance(); // step: LoadKnock
+      if (Ids.distance(Ids.idOf(word), entrance.glance()) < capacity) { // step: CheckFull
         return false;
       }
       if (gate.tryKnock(word)) {
@@ -253,7 +253,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
       long head = gate.head(); // step: PeekHead
       E item = exit.glance(head); // step: PeekSlot
       if (item != null) {
-        if (gate.head() == head) { // step: PeekRecheck
+        if (Ids.idOf(gate.glance()) == head) { // step: PeekRecheck
           return item;
         }
       } else if (entrance.next() == head) { // step: PeekEmpty
@@ -331,7 +331,7 @@ public final class MwsrQueue<E> extends SingleReaderQueue<E> implements Blocking
       long spell = Backoff.FRESH;
       while (id < end) {
         E item = exit.glance(id); // step: WalkSlot
-        long passed = Ids.distance(id, gate.head()); // step: WalkHead
+        long passed = Ids.distance(id, Ids.idOf(gate.glance())); // step: WalkHead
         if (passed > 0) {
           id += passed; // the slot may have been reused
         } else if (item == null) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One wait of a blocked writer. The reader's admission and the writer's departure race for its
- * state, and the winner owns the item. Every access to the state is volatile.
+ * state, and the winner owns the item.
  *
  * <pre>
  *   null      it waits for room
@@ -27,6 +27,8 @@ final class Waiter<E> implements Awaited {
   static {
     Waiter<?> scratch = new Waiter<>(); // links each access
     Object unused = STATE.getVolatile(scratch);
+    unused = STATE.getOpaque(scratch);
+    unused = STATE.compareAndExchangeRelease(scratch, GONE, GONE);
     unused = STATE.getAndSet(scratch, GONE);
     boolean unusedOutcome = STATE.compareAndSet(scratch, GONE, GONE);
   }
@@ -55,6 +57,12 @@ final class Waiter<E> implements Awaited {
     return STATE.getVolatile(this) == null;
   }
 
+  /** For other writers. A stale answer only keeps a departed waiter until the next sift. */
+  boolean mayBeWaiting() {
+    Object seen = STATE.getOpaque(this);
+    return seen == null;
+  }
+
   @Override
   public boolean hasCome(long unused) {
     return !isWaiting();
@@ -67,7 +75,9 @@ final class Waiter<E> implements Awaited {
 
   /** For the reader: leaves a wake-up to this admitted writer, unless it has departed. */
   boolean tryRelay(Thread next) {
-    return STATE.compareAndSet(this, ADMITTED, (Object) next); // step: Relay
+    // Release pairs with Depart: the next writer's admission comes before its unpark.
+    Object found = STATE.compareAndExchangeRelease(this, ADMITTED, (Object) next); // step: Relay
+    return found == ADMITTED;
   }
 
   /** For the writer: ends the wait, and returns whether its item is in the queue. */

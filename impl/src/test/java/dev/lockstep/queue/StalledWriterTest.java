@@ -13,6 +13,7 @@ import dev.lockstep.testing.Crew;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,29 @@ class StalledWriterTest {
     }
     assertTrue(stalled.depart());
     assertNull(queue.poll());
+  }
+
+  /** A owes B a wake-up and never gives it. B's own time-out ends its wait, and it wakes C. */
+  @Test
+  void anAdmittedWriterThatStallsKeepsNoTimeOutAndLosesNoWakeUp() throws InterruptedException {
+    MwsrQueue<String> queue = new MwsrQueue<>(1);
+    queue.add("first");
+    Waiter<String> stalled = Internals.stalledJoin(queue, "A");
+    AtomicBoolean added = new AtomicBoolean();
+    try (Crew crew = new Crew()) {
+      Thread timed = crew.start(() -> added.set(queue.offer("B", 200, MILLISECONDS)));
+      Await.until("the call ends or waits", () -> !timed.isAlive() || isWaiting(timed));
+      crew.startAndAwaitParked(() -> queue.put("C"));
+      assertEquals("first", queue.poll());
+      assertEquals("A", queue.poll());
+      String third = queue.poll();
+      timed.join();
+      assertEquals(added.get() ? "B" : "C", third);
+      if (!added.get()) { // a slow machine: B gave up before its turn, so A owes C
+        assertTrue(stalled.depart());
+      }
+    }
+    assertEquals(added.get() ? "C" : null, queue.poll());
   }
 
   @Test
