@@ -3,6 +3,7 @@ package dev.lockstep.internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -29,6 +30,8 @@ public final class Handles {
         System.class,
         Thread.class,
         Uncaught.class);
+    // A string constant, such as the name of this argument, is allocated on first use too.
+    long unused = Patience.nanos(0, TimeUnit.SECONDS);
   }
 
   private Handles() {}
