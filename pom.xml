@@ -171,6 +171,7 @@
             <googleJavaFormat>
               <version>${formatter.version}</version>
             </googleJavaFormat>
+            <toggleOffOn/>
           </java>
         </configuration>
         <executions>

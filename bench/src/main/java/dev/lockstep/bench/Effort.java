@@ -10,7 +10,7 @@ public enum Effort {
   NORMAL(3, 500, 500),
   LONG(7, 1000, 2000);
 
-  public static final int WARMUPS = 2;
+  static final int WARMUPS = 2;
 
   public final int rounds;
   public final int warmupMillis;

@@ -5,15 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How every primitive waits before it parks. Each place at which threads wait has an instance.
  *
- * <pre>{@code
- * long spell = Backoff.FRESH;
- * while (!isReady()) {
- *   spell = backoff.pause(spell);
- *   if (spell == Backoff.SPENT) {
- *     // ask to be woken, look again, and park
- *   }
- * }
- * }</pre>
+ * <p>A wait starts with {@link #FRESH} and calls {@link #pause} between looks. When that returns
+ * {@link #SPENT}, it asks to be woken, looks again, and parks.
  *
  * <p>A wait spins briefly if those it waits for can be running. Then it yields for some tens of
  * microseconds, or spins for as long if {@link Yields} are dear. A {@link Ledger} for each of the
@@ -51,8 +44,8 @@ public final class Backoff {
   private static final @Nullable Class<?> VIRTUAL_THREAD = findVirtualThread();
   private static final Yields HOST = new Yields(System.nanoTime());
 
-  /** About as long as a switch between threads takes. */
-  private static final int BRIEF_SPINS = 64;
+  /** Longer than a yield takes, or two threads that have begun to yield would never stop. */
+  private static final int BRIEF_SPINS = 192;
 
   /**
    * Longer than a wake-up takes. Otherwise, once one thread has parked, whoever waits for it parks
@@ -66,11 +59,20 @@ public final class Backoff {
   /** So many hand-overs in a row, with the lock never free, make a convoy. */
   private static final int CONVOY = 32;
 
+  /** A thread steps aside for one more yield with each further convoy's length, up to this. */
+  private static final int MOST_STEPS = 32;
+
+  private static final long STEPPING_NANOS = 16_000_000;
+  private static final long STEPPING_PERIOD_NANOS = 32 * STEPPING_NANOS;
+
   private static final long SHORTEST_NAP_NANOS = 20_000;
   private static final long LONGEST_NAP_NANOS = 10_000_000;
 
   private final Ledger spins = new Ledger();
   private final Ledger yields = new Ledger();
+
+  /** A hint, as the ledgers are. */
+  private long convoyBegan;
 
   /** Makes the policy of a place at which nobody has waited. */
   public Backoff() {}
@@ -120,8 +122,9 @@ public final class Backoff {
     if (isVirtual() || !HOST.areCheap(now)) {
       return spin(stage(SPINNING, now));
     }
-    spins.miss();
-    return startYielding(now);
+    // Misses in a row may mean that two threads share a CPU beside an idle one. Yields keep them
+    // there, and a wake-up lets the kernel choose again.
+    return spins.miss() ? SPENT : startYielding(now);
   }
 
   private long startYielding(long now) {
@@ -186,17 +189,27 @@ public final class Backoff {
    * lock over soon joins the line again, so every later hand-over needs a switch of threads too. If
    * it gives up its CPU outside the line instead, the line drains, and nobody has been overtaken.
    *
+   * <p>Beside CPU-bound threads a long line may never drain, and the yields then only delay it. So
+   * after a while they stop, and are tried again much later.
+   *
    * @param handOvers how many in a row there have been, the caller's included
    */
-  public static void stepAside(int handOvers) {
-    if (handOvers > CONVOY && !isVirtual()) {
-      Thread.yield();
+  public void stepAside(int handOvers) {
+    if (handOvers < CONVOY) {
+      return;
     }
-  }
-
-  /** A fixed budget, for the primitives that have no instance yet. */
-  public static boolean pause(int round) {
-    Thread.onSpinWait();
-    return round < 128;
+    long now = System.nanoTime();
+    if (handOvers == CONVOY) {
+      convoyBegan = now;
+    } else if ((now - convoyBegan) % STEPPING_PERIOD_NANOS < STEPPING_NANOS) {
+      int left = Math.min(handOvers / CONVOY, MOST_STEPS);
+      try {
+        do {
+          Thread.yield();
+        } while (--left > 0 && System.nanoTime() - now < Yields.SLOW_NANOS);
+      } catch (OutOfMemoryError virtualThreadStays) {
+        // The caller is in no line, and this was only a courtesy.
+      }
+    }
   }
 }

@@ -36,12 +36,13 @@ final class Ledger {
     return true;
   }
 
-  /** Books a try that used up its budget. */
-  void miss() {
+  /** Books a try that used up its budget. Returns whether the next waits sit out. */
+  boolean miss() {
     int owed = Math.min(debt + MISS, GRACE + MOST_DOUBLINGS);
     debt = owed;
     if (owed > GRACE) {
       toSitOut = 1 << (owed - GRACE);
     }
+    return owed > GRACE;
   }
 }

@@ -10,12 +10,15 @@ package dev.lockstep.internal;
  */
 final class Yields {
   /** Longer than a turn of some hundreds of waiters, and shorter than a time slice. */
-  private static final long SLOW_NANOS = 500_000;
+  static final long SLOW_NANOS = 1_000_000;
+
+  /** A ban is at most so many times as long as its yield, which bounds what trying again loses. */
+  private static final int MOST_TIMES = 100;
 
   private static final long LONGEST_BAN_NANOS = 500_000_000;
 
   /** A ban grows by this factor each time that yields are slow again soon after it. */
-  private static final int GROWTH = 8;
+  private static final int GROWTH = 4;
 
   private volatile long bannedUntil;
   private volatile long banNanos;
@@ -38,7 +41,8 @@ final class Yields {
     }
     // A lone slow yield may be a collection or a compilation.
     boolean again = sinceBan < 4 * took;
-    long ban = Math.min(again ? Math.max(banNanos, took) * GROWTH : took, LONGEST_BAN_NANOS);
+    long wanted = again ? Math.max(banNanos, took) * GROWTH : took;
+    long ban = Math.min(wanted, Math.min(took * MOST_TIMES, LONGEST_BAN_NANOS));
     banNanos = ban;
     bannedUntil = ended + ban;
   }

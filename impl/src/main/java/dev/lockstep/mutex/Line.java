@@ -243,9 +243,9 @@ abstract class Line extends AbstractOwnableSynchronizer {
   }
 
   /** Lets the policy break up a convoy, given what {@link #release} returned. It never throws. */
-  static void stepAside(int handOvers) {
+  final void stepAside(int handOvers) {
     try {
-      Backoff.stepAside(handOvers);
+      backoff.stepAside(handOvers);
     } catch (StackOverflowError noRoom) {
       // The unlock has succeeded, and this was only a courtesy.
     }

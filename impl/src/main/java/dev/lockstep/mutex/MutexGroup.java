@@ -66,7 +66,7 @@ final class MutexGroup implements Lock {
     for (HandoffMutex mutex : mutexes) {
       mutex.requireOwner();
     }
-    Line.stepAside(release(mutexes, mutexes.length));
+    mutexes[0].stepAside(release(mutexes, mutexes.length));
   }
 
   @Override

@@ -20,10 +20,10 @@ class YieldsTest {
   }
 
   @Test
-  void theBanGrowsOnABusyHostUpToHalfASecond() {
+  void theBanGrowsOnABusyHostUpToAHundredYields() {
     now += 100 * MILLI;
     assertEquals(
-        List.of(4L, 32L, 256L, 500L, 500L),
+        List.of(4L, 16L, 64L, 256L, 400L),
         Stream.generate(() -> banAfter(4 * MILLI)).limit(5).toList());
   }
 

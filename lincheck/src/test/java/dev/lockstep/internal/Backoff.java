@@ -20,15 +20,10 @@ public final class Backoff {
     return pause(spell);
   }
 
-  public static void stepAside(int handOvers) {}
+  public void stepAside(int handOvers) {}
 
   /** Never naps: Lincheck sees the caller's loop, and runs the thread that it waits for. */
   public long stall(long spell, Object blocker, long nanosLeft) {
     return spell;
-  }
-
-  /** Allows one round, so that a wait can end both before and after it parks. */
-  public static boolean pause(int round) {
-    return round < 1;
   }
 }

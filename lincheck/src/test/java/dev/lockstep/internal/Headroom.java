@@ -5,4 +5,6 @@ public final class Headroom {
   private Headroom() {}
 
   public static void check() {}
+
+  public static void checkCheaply() {}
 }

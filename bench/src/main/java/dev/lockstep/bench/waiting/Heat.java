@@ -29,13 +29,13 @@ public final class Heat {
       load.saturate(crew);
     }
     // The hogs come late, so that the compiler has had a CPU.
-    Thread.sleep(warmUp * 3 / 4);
+    Thread.sleep(warmUp / 2);
     List<Thread> hogs = host == Host.BUSY ? Hogs.start() : List.of();
     if (neighbour != null) {
       neighbour.getOutputStream().write(0);
       neighbour.getOutputStream().flush();
     }
-    Thread.sleep(warmUp / 4);
+    Thread.sleep(warmUp / 2);
     long[] metered = host.isPaced() ? ids(crew.measured()) : allThreadsBut(hogs);
     System.out.println(measure(crew, metered, Long.parseLong(args[5])));
     if (neighbour != null) {

@@ -14,7 +14,7 @@ enum Host {
   ONE_CARRIER("one carrier"),
   /** Quiet, with one thread that waits for another to act every 200 microseconds. */
   TRICKLE("trickle"),
-  /** The same every 20 milliseconds. */
+  /** The same every 20 milliseconds, which shows whether a barrier's sleeper is woken. */
   DRIP("drip");
 
   private final String title;

@@ -21,7 +21,9 @@ record Row(Contest contest, Host host, int threads) {
     List<Row> rows = new ArrayList<>();
     for (Contest contest : Contest.values()) {
       for (Host host : Host.values()) {
-        host.threadCounts().forEach(threads -> rows.add(new Row(contest, host, threads)));
+        if (host != Host.DRIP || contest == Contest.BARRIER) {
+          host.threadCounts().forEach(threads -> rows.add(new Row(contest, host, threads)));
+        }
       }
     }
     return rows;
@@ -59,15 +61,15 @@ record Row(Contest contest, Host host, int threads) {
     if (host == Host.ONE_CPU) {
       command.addAll(0, List.of(TASKSET.toString(), "-c", firstCpu()));
     }
-    int warmUp = Effort.WARMUPS * effort.warmupMillis;
+    // Half of what a JMH trial gets, since there are so many rows.
     for (Object argument :
         List.of(
             contest.name(),
             host.name(),
             threads,
             ours ? "ours" : "peer",
-            warmUp,
-            effort.measureMillis)) {
+            effort.warmupMillis,
+            effort.measureMillis / 2)) {
       command.add(argument.toString());
     }
     Process heat =

@@ -11,14 +11,20 @@ import dev.lockstep.lincheck.Plan;
 
 /** A gate for one waiter that waits as the library does. Subclasses plant faults in it. */
 public abstract class Gate extends ModelCheck {
+  private final Backoff backoff = new Backoff();
+
   volatile boolean open;
   volatile Thread waiter;
 
   public void await() {
-    for (int round = 0; !open; round++) {
+    long spell = Backoff.FRESH;
+    while (!open) {
       if (waiter != null) {
         Parker.park(this);
-      } else if (!Backoff.pause(round)) {
+        continue;
+      }
+      spell = backoff.pause(spell);
+      if (spell == Backoff.SPENT) {
         waiter = Thread.currentThread();
       }
     }

@@ -114,16 +114,12 @@ final class Jvm {
   }
 
   private Object pause(Strand me, Site site, @Nullable Object[] operands) {
-    boolean counted = operands[0] instanceof Integer;
-    boolean wasSpent = !counted && Long.valueOf(Backoff.SPENT).equals(operands[1]);
+    boolean wasSpent = Long.valueOf(Backoff.SPENT).equals(operands[1]);
     boolean lasts = !wasSpent && run.chance(Cost.SPIN, "pauses, and will look again");
     if (lasts) {
       run.scheduler.giveWay();
-    } else if (counted || wasSpent) {
+    } else if (wasSpent) {
       spin(me, site, false);
-    }
-    if (counted) {
-      return lasts;
     }
     return lasts ? Backoff.FRESH + 1 : Backoff.SPENT;
   }

@@ -31,9 +31,6 @@ final class Calls {
       }
       case "Backoff.pause" -> {
         actor.spin(site);
-        if (operands[0] instanceof Integer) {
-          return execution.keepsSpinning();
-        }
         boolean lasts = !Long.valueOf(Backoff.SPENT).equals(operands[1]);
         return lasts && execution.keepsSpinning() ? Backoff.FRESH : Backoff.SPENT;
       }
