@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A wait spins briefly if those it waits for can be running. Then it yields for some tens of
  * microseconds, or spins for as long if {@link Yields} are dear. A {@link Ledger} for each of the
- * two drops it where it has not been ending the waits. A virtual thread never yields: its park
- * costs no more, and its yield can throw.
+ * two drops it where it has not been ending the waits. A waiting virtual thread never yields: its
+ * park costs no more, and its yield can throw.
  *
  * <p>The caller keeps the state of its wait, the <em>spell</em>, so a wait allocates nothing. The
  * specs leave the length of a spell to chance, so no proof depends on this class.

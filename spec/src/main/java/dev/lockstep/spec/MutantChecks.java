@@ -85,7 +85,6 @@ final class MutantChecks {
     String complaints =
         fates.stream()
             .filter(fate -> binding && !fate.expected())
-            .filter(fate -> !(fate.onlyCrashed() && Survivors.PROSE_IS_TOLERATED))
             .map(MutantChecks::complaint)
             .collect(Collectors.joining("\n"));
     boolean allCaught = fates.stream().allMatch(fate -> fate.caughtBy() != null);

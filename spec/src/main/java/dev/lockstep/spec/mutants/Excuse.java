@@ -14,9 +14,7 @@ public record Excuse(Category category, String reason) {
     /** The code drops the result that the mutant inverts. Checked. */
     UNUSED_RESULT,
     /** The access is needed for something that neither model has. There may be only a few. */
-    OUTSIDE_MODEL,
-    /** A reason with no category. */
-    PROSE;
+    OUTSIDE_MODEL;
 
     /** Tells whether the bytecode bears this out. */
     boolean fits(Site site, Mutation mutation) {
@@ -25,7 +23,7 @@ public record Excuse(Category category, String reason) {
             (mutation == Mutation.NO_ACQUIRE || mutation == Mutation.NO_RELEASE)
                 && !hasWeakerForm(site);
         case UNUSED_RESULT -> mutation == Mutation.INVERT && site.dropsResult;
-        case OUTSIDE_MODEL, PROSE -> true;
+        case OUTSIDE_MODEL -> true;
       };
     }
 
@@ -51,10 +49,7 @@ public record Excuse(Category category, String reason) {
         return new Excuse(category, text.substring(tag.length()).strip());
       }
     }
-    if (text.startsWith("[")) {
-      throw new IllegalArgumentException("an unknown category in the list of survivors: " + text);
-    }
-    return new Excuse(Category.PROSE, text);
+    throw new IllegalArgumentException("a survivor's reason must start with a category: " + text);
   }
 
   @Override

@@ -63,7 +63,7 @@ public final class Mutants {
         replays,
         explorers,
         replays.stream().flatMap(replay -> replay.reached().stream()).toList(),
-        Survivors.read(survivors, Survivors.PROSE_IS_TOLERATED));
+        Survivors.read(survivors));
     List<String> unknown = new ArrayList<>(excuses.keySet());
     unknown.removeAll(all.stream().map(Mutant::toString).toList());
     if (!unknown.isEmpty()) {

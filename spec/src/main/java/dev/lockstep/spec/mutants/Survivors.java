@@ -15,25 +15,19 @@ import java.util.Map;
  * or more names give the reason.
  */
 public final class Survivors {
-  /** Whether a reason may have no category, and a mutant that only crashes may be unlisted. */
-  public static final boolean PROSE_IS_TOLERATED = true;
-
   /** In all the primitives together. */
   private static final int MOST_OUTSIDE_THE_MODEL = 5;
 
   private Survivors() {}
 
   /** Returns the excuses by mutant's name. The file need not exist. */
-  static Map<String, Excuse> read(Path file, boolean toleratesProse) {
+  static Map<String, Excuse> read(Path file) {
     Map<String, Excuse> excuses = new LinkedHashMap<>();
     reasons(file).forEach((name, reason) -> excuses.put(name, Excuse.of(reason)));
     excuses.forEach(
         (name, excuse) -> {
           if (excuse.reason().isEmpty()) {
             throw new IllegalArgumentException(file + " gives no reason for " + name);
-          }
-          if (excuse.category() == Category.PROSE && !toleratesProse) {
-            throw new IllegalArgumentException(file + " gives no category for " + name);
           }
         });
     return excuses;
@@ -43,7 +37,7 @@ public final class Survivors {
   public static void checkTogether(List<Path> files) {
     List<String> outside =
         files.stream()
-            .flatMap(file -> read(file, true).entrySet().stream())
+            .flatMap(file -> read(file).entrySet().stream())
             .filter(entry -> entry.getValue().category() == Category.OUTSIDE_MODEL)
             .map(Map.Entry::getKey)
             .toList();

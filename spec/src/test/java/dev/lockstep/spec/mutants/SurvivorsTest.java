@@ -1,6 +1,5 @@
 package dev.lockstep.spec.mutants;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
@@ -14,10 +13,9 @@ class SurvivorsTest {
   @TempDir Path folder;
 
   @Test
-  void proseAloneCanBeRefused() throws IOException {
+  void proseAloneIsRefused() throws IOException {
     Path list = Files.writeString(folder.resolve("list"), "A\n  a reason\n");
-    assertEquals(Excuse.Category.PROSE, Survivors.read(list, true).get("A").category());
-    assertThrows(IllegalArgumentException.class, () -> Survivors.read(list, false));
+    assertThrows(IllegalArgumentException.class, () -> Survivors.read(list));
   }
 
   @Test

@@ -109,13 +109,15 @@ class ReplayTest {
     assertFalse(unlisted.hunt(weakened).expected());
 
     Files.writeString(
-        list, "# comment\r\n" + dropped + "\r\n" + weakened + "\r\n  a\r\n  reason\r\n");
+        list,
+        "# comment\r\n" + dropped + "\r\n" + weakened + "\r\n  [outside-model] a\r\n  reason\r\n");
     Mutants listed = new Mutants(replays, List.of(), list);
     assertEquals("a reason", listed.hunt(weakened).excuse().reason());
     assertTrue(listed.hunt(weakened).expected());
     assertFalse(listed.hunt(dropped).expected());
 
-    for (String bad : List.of(weakened + "\n", "Box:Gone:get:weaken\n  a reason\n")) {
+    for (String bad :
+        List.of(weakened + "\n", "Box:Gone:get:weaken\n  [outside-model] a reason\n")) {
       Files.writeString(list, bad);
       assertThrows(IllegalArgumentException.class, () -> new Mutants(replays, List.of(), list));
     }
