@@ -112,7 +112,15 @@ Index(s, x) == CHOOSE i \in DOMAIN s : s[i] = x
   }
 
   macro Surveyed() {
-    Finish(IF op = "getQueueLength" THEN count ELSE IF other # Nobody THEN other ELSE owner)
+    if (op = "getQueueLength") { Finish(count) }
+    else { at[self] := Nil; if (before[self] = Nil) { goto Peek } else { goto NameFirst } }
+  }
+
+  \* A getOwner that has found no name says so only if the mutex is free.
+  macro Probed(free) {
+    if (op # "getOwner") { Finish(op = "isLocked" /\ ~free) }
+    else if (free) { Finish(Nobody) }
+    else { before[self] := Nil; at[self] := Nil; goto ReadTail }
   }
 
   macro SurveyFrom(n) { if (n = Nil) { Surveyed() } else { at[self] := n; goto Survey } }
@@ -148,6 +156,7 @@ Index(s, x) == CHOOSE i \in DOMAIN s : s[i] = x
           }
           else if (next \in Signalling) { goto Claim }
           else if (next = "getWaitQueueLength") { at[self] := Head(asleep); goto Count }
+          else if (next = "isLocked") { goto Peek }
           else { goto ReadTail }
         }
       };
@@ -164,8 +173,8 @@ Index(s, x) == CHOOSE i \in DOMAIN s : s[i] = x
       else { NewNode(Nil); goto Guess };
     Probe:
       if (word[at[self]] = Cancelled) { goto ProbeBack }
-      else if (word[at[self]] # Released \/ at[self] = before[self]) { Finish(op = "isLocked") }
-      else if (op = "isLocked") { at[self] := Nil; goto Recheck }
+      else if (word[at[self]] # Released \/ at[self] = before[self]) { Probed(FALSE) }
+      else if (op # "tryLock") { at[self] := Nil; goto Recheck }
       else { NewNode(before[self]); at[self] := Nil; goto TakeOver };
     ProbeBack:
       at[self] := previous[at[self]];
@@ -300,21 +309,25 @@ Index(s, x) == CHOOSE i \in DOMAIN s : s[i] = x
         if (i = Len(asleep)) { Finish(sum) }
         else { count := sum; at[self] := asleep[i + 1]; goto Count }
       };
-    ReadTail:
-      if (op = "isLocked" /\ tail = Nil) { Finish(FALSE) }
-      else if (op = "isLocked") { before[self] := tail; at[self] := tail; goto Probe }
-      else if (op = "getOwner" /\ owner # Nobody) { Finish(owner) }
-      else { SurveyFrom(tail) };
+    Peek:
+      if (tail = Nil) { Probed(TRUE) } else { before[self] := tail; at[self] := tail; goto Probe };
     Recheck:
-      Finish(tail # before[self]);
+      with (same = (tail = before[self])) { Probed(same) };
+    ReadTail:
+      if (op = "getOwner" /\ owner # Nobody) { Finish(owner) } else { SurveyFrom(tail) };
     Survey:
       if (word[at[self]] = Cancelled) { goto SurveyBack }
       else if (word[at[self]] = Released) { Surveyed() }
+      else if (op = "getOwner") { before[self] := at[self]; goto SurveyBack }
       else if (other # Nobody) { count := count + 1 };
     Name:
       other := name[at[self]];
     SurveyBack:
       with (n = previous[at[self]]) { SurveyFrom(n) };
+    NameFirst:
+      with (first = name[before[self]]) {
+        if (first # Nobody) { Finish(first) } else { before[self] := Nil; goto Peek }
+      };
   }
 
   \* Ends a park for any reason but an unpark. It is not fair, so it makes up for no lost wake-up.
@@ -520,7 +533,9 @@ Call(self) == /\ pc[self] = "Call"
                                                                                                                  ELSE /\ IF next = "getWaitQueueLength"
                                                                                                                             THEN /\ at' = [at EXCEPT ![self] = Head(asleep)]
                                                                                                                                  /\ pc' = [pc EXCEPT ![self] = "Count"]
-                                                                                                                            ELSE /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
+                                                                                                                            ELSE /\ IF next = "isLocked"
+                                                                                                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                                                                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
                                                                                                                                  /\ at' = at
                                                                                                            /\ UNCHANGED << word, 
                                                                                                                            previous, 
@@ -602,20 +617,42 @@ Probe(self) == /\ pc[self] = "Probe"
                                           node, before, at, op, late, other, 
                                           count, result >>
                      ELSE /\ IF word[at[self]] # Released \/ at[self] = before[self]
-                                THEN /\ result' = [result EXCEPT ![self] = ToString((op[self] = "isLocked"))]
-                                     /\ op' = [op EXCEPT ![self] = NoCall]
-                                     /\ late' = [late EXCEPT ![self] = FALSE]
-                                     /\ other' = [other EXCEPT ![self] = Nobody]
-                                     /\ count' = [count EXCEPT ![self] = 0]
-                                     /\ node' = [node EXCEPT ![self] = Nil]
-                                     /\ before' = [before EXCEPT ![self] = Nil]
-                                     /\ at' = [at EXCEPT ![self] = Nil]
-                                     /\ IF todo[self] = <<>>
-                                           THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                           ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                THEN /\ IF op[self] # "getOwner"
+                                           THEN /\ result' = [result EXCEPT ![self] = ToString((op[self] = "isLocked" /\ ~FALSE))]
+                                                /\ op' = [op EXCEPT ![self] = NoCall]
+                                                /\ late' = [late EXCEPT ![self] = FALSE]
+                                                /\ other' = [other EXCEPT ![self] = Nobody]
+                                                /\ count' = [count EXCEPT ![self] = 0]
+                                                /\ node' = [node EXCEPT ![self] = Nil]
+                                                /\ before' = [before EXCEPT ![self] = Nil]
+                                                /\ at' = [at EXCEPT ![self] = Nil]
+                                                /\ IF todo[self] = <<>>
+                                                      THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                      ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                           ELSE /\ IF FALSE
+                                                      THEN /\ result' = [result EXCEPT ![self] = ToString(Nobody)]
+                                                           /\ op' = [op EXCEPT ![self] = NoCall]
+                                                           /\ late' = [late EXCEPT ![self] = FALSE]
+                                                           /\ other' = [other EXCEPT ![self] = Nobody]
+                                                           /\ count' = [count EXCEPT ![self] = 0]
+                                                           /\ node' = [node EXCEPT ![self] = Nil]
+                                                           /\ before' = [before EXCEPT ![self] = Nil]
+                                                           /\ at' = [at EXCEPT ![self] = Nil]
+                                                           /\ IF todo[self] = <<>>
+                                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                                 ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                      ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                                                           /\ at' = [at EXCEPT ![self] = Nil]
+                                                           /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
+                                                           /\ UNCHANGED << node, 
+                                                                           op, 
+                                                                           late, 
+                                                                           other, 
+                                                                           count, 
+                                                                           result >>
                                      /\ UNCHANGED << word, previous, name, 
                                                      fate, chain >>
-                                ELSE /\ IF op[self] = "isLocked"
+                                ELSE /\ IF op[self] # "tryLock"
                                            THEN /\ at' = [at EXCEPT ![self] = Nil]
                                                 /\ pc' = [pc EXCEPT ![self] = "Recheck"]
                                                 /\ UNCHANGED << word, previous, 
@@ -1151,9 +1188,84 @@ Count(self) == /\ pc[self] = "Count"
                                reentries, asleep, permit, chain, anchored, 
                                holds, todo >>
 
+Peek(self) == /\ pc[self] = "Peek"
+              /\ IF tail = Nil
+                    THEN /\ IF op[self] # "getOwner"
+                               THEN /\ result' = [result EXCEPT ![self] = ToString((op[self] = "isLocked" /\ ~TRUE))]
+                                    /\ op' = [op EXCEPT ![self] = NoCall]
+                                    /\ late' = [late EXCEPT ![self] = FALSE]
+                                    /\ other' = [other EXCEPT ![self] = Nobody]
+                                    /\ count' = [count EXCEPT ![self] = 0]
+                                    /\ node' = [node EXCEPT ![self] = Nil]
+                                    /\ before' = [before EXCEPT ![self] = Nil]
+                                    /\ at' = [at EXCEPT ![self] = Nil]
+                                    /\ IF todo[self] = <<>>
+                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                               ELSE /\ IF TRUE
+                                          THEN /\ result' = [result EXCEPT ![self] = ToString(Nobody)]
+                                               /\ op' = [op EXCEPT ![self] = NoCall]
+                                               /\ late' = [late EXCEPT ![self] = FALSE]
+                                               /\ other' = [other EXCEPT ![self] = Nobody]
+                                               /\ count' = [count EXCEPT ![self] = 0]
+                                               /\ node' = [node EXCEPT ![self] = Nil]
+                                               /\ before' = [before EXCEPT ![self] = Nil]
+                                               /\ at' = [at EXCEPT ![self] = Nil]
+                                               /\ IF todo[self] = <<>>
+                                                     THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                          ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                                               /\ at' = [at EXCEPT ![self] = Nil]
+                                               /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
+                                               /\ UNCHANGED << node, op, late, 
+                                                               other, count, 
+                                                               result >>
+                    ELSE /\ before' = [before EXCEPT ![self] = tail]
+                         /\ at' = [at EXCEPT ![self] = tail]
+                         /\ pc' = [pc EXCEPT ![self] = "Probe"]
+                         /\ UNCHANGED << node, op, late, other, count, result >>
+              /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                              reentries, asleep, permit, chain, anchored, 
+                              holds, todo >>
+
+Recheck(self) == /\ pc[self] = "Recheck"
+                 /\ LET same == (tail = before[self]) IN
+                      IF op[self] # "getOwner"
+                         THEN /\ result' = [result EXCEPT ![self] = ToString((op[self] = "isLocked" /\ ~same))]
+                              /\ op' = [op EXCEPT ![self] = NoCall]
+                              /\ late' = [late EXCEPT ![self] = FALSE]
+                              /\ other' = [other EXCEPT ![self] = Nobody]
+                              /\ count' = [count EXCEPT ![self] = 0]
+                              /\ node' = [node EXCEPT ![self] = Nil]
+                              /\ before' = [before EXCEPT ![self] = Nil]
+                              /\ at' = [at EXCEPT ![self] = Nil]
+                              /\ IF todo[self] = <<>>
+                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                         ELSE /\ IF same
+                                    THEN /\ result' = [result EXCEPT ![self] = ToString(Nobody)]
+                                         /\ op' = [op EXCEPT ![self] = NoCall]
+                                         /\ late' = [late EXCEPT ![self] = FALSE]
+                                         /\ other' = [other EXCEPT ![self] = Nobody]
+                                         /\ count' = [count EXCEPT ![self] = 0]
+                                         /\ node' = [node EXCEPT ![self] = Nil]
+                                         /\ before' = [before EXCEPT ![self] = Nil]
+                                         /\ at' = [at EXCEPT ![self] = Nil]
+                                         /\ IF todo[self] = <<>>
+                                               THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                               ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                    ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                                         /\ at' = [at EXCEPT ![self] = Nil]
+                                         /\ pc' = [pc EXCEPT ![self] = "ReadTail"]
+                                         /\ UNCHANGED << node, op, late, other, 
+                                                         count, result >>
+                 /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
+                                 reentries, asleep, permit, chain, anchored, 
+                                 holds, todo >>
+
 ReadTail(self) == /\ pc[self] = "ReadTail"
-                  /\ IF op[self] = "isLocked" /\ tail = Nil
-                        THEN /\ result' = [result EXCEPT ![self] = ToString(FALSE)]
+                  /\ IF op[self] = "getOwner" /\ owner # Nobody
+                        THEN /\ result' = [result EXCEPT ![self] = ToString(owner)]
                              /\ op' = [op EXCEPT ![self] = NoCall]
                              /\ late' = [late EXCEPT ![self] = FALSE]
                              /\ other' = [other EXCEPT ![self] = Nobody]
@@ -1164,14 +1276,9 @@ ReadTail(self) == /\ pc[self] = "ReadTail"
                              /\ IF todo[self] = <<>>
                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                        ELSE /\ IF op[self] = "isLocked"
-                                   THEN /\ before' = [before EXCEPT ![self] = tail]
-                                        /\ at' = [at EXCEPT ![self] = tail]
-                                        /\ pc' = [pc EXCEPT ![self] = "Probe"]
-                                        /\ UNCHANGED << node, op, late, other, 
-                                                        count, result >>
-                                   ELSE /\ IF op[self] = "getOwner" /\ owner # Nobody
-                                              THEN /\ result' = [result EXCEPT ![self] = ToString(owner)]
+                        ELSE /\ IF tail = Nil
+                                   THEN /\ IF op[self] = "getQueueLength"
+                                              THEN /\ result' = [result EXCEPT ![self] = ToString(count[self])]
                                                    /\ op' = [op EXCEPT ![self] = NoCall]
                                                    /\ late' = [late EXCEPT ![self] = FALSE]
                                                    /\ other' = [other EXCEPT ![self] = Nobody]
@@ -1182,46 +1289,22 @@ ReadTail(self) == /\ pc[self] = "ReadTail"
                                                    /\ IF todo[self] = <<>>
                                                          THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
                                                          ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                              ELSE /\ IF tail = Nil
-                                                         THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
-                                                              /\ op' = [op EXCEPT ![self] = NoCall]
-                                                              /\ late' = [late EXCEPT ![self] = FALSE]
-                                                              /\ other' = [other EXCEPT ![self] = Nobody]
-                                                              /\ count' = [count EXCEPT ![self] = 0]
-                                                              /\ node' = [node EXCEPT ![self] = Nil]
-                                                              /\ before' = [before EXCEPT ![self] = Nil]
-                                                              /\ at' = [at EXCEPT ![self] = Nil]
-                                                              /\ IF todo[self] = <<>>
-                                                                    THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                                                    ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                         ELSE /\ at' = [at EXCEPT ![self] = tail]
-                                                              /\ pc' = [pc EXCEPT ![self] = "Survey"]
-                                                              /\ UNCHANGED << node, 
-                                                                              before, 
-                                                                              op, 
-                                                                              late, 
-                                                                              other, 
-                                                                              count, 
-                                                                              result >>
+                                              ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                                   /\ IF before[self] = Nil
+                                                         THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "NameFirst"]
+                                                   /\ UNCHANGED << node, 
+                                                                   before, op, 
+                                                                   late, other, 
+                                                                   count, 
+                                                                   result >>
+                                   ELSE /\ at' = [at EXCEPT ![self] = tail]
+                                        /\ pc' = [pc EXCEPT ![self] = "Survey"]
+                                        /\ UNCHANGED << node, before, op, late, 
+                                                        other, count, result >>
                   /\ UNCHANGED << tail, word, previous, name, fate, owner, 
                                   held, reentries, asleep, permit, chain, 
                                   anchored, holds, todo >>
-
-Recheck(self) == /\ pc[self] = "Recheck"
-                 /\ result' = [result EXCEPT ![self] = ToString((tail # before[self]))]
-                 /\ op' = [op EXCEPT ![self] = NoCall]
-                 /\ late' = [late EXCEPT ![self] = FALSE]
-                 /\ other' = [other EXCEPT ![self] = Nobody]
-                 /\ count' = [count EXCEPT ![self] = 0]
-                 /\ node' = [node EXCEPT ![self] = Nil]
-                 /\ before' = [before EXCEPT ![self] = Nil]
-                 /\ at' = [at EXCEPT ![self] = Nil]
-                 /\ IF todo[self] = <<>>
-                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                 /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
-                                 reentries, asleep, permit, chain, anchored, 
-                                 holds, todo >>
 
 Survey(self) == /\ pc[self] = "Survey"
                 /\ IF word[at[self]] = Cancelled
@@ -1229,24 +1312,38 @@ Survey(self) == /\ pc[self] = "Survey"
                            /\ UNCHANGED << node, before, at, op, late, other, 
                                            count, result >>
                       ELSE /\ IF word[at[self]] = Released
-                                 THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
-                                      /\ op' = [op EXCEPT ![self] = NoCall]
-                                      /\ late' = [late EXCEPT ![self] = FALSE]
-                                      /\ other' = [other EXCEPT ![self] = Nobody]
-                                      /\ count' = [count EXCEPT ![self] = 0]
-                                      /\ node' = [node EXCEPT ![self] = Nil]
-                                      /\ before' = [before EXCEPT ![self] = Nil]
-                                      /\ at' = [at EXCEPT ![self] = Nil]
-                                      /\ IF todo[self] = <<>>
-                                            THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                            ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                 ELSE /\ IF other[self] # Nobody
-                                            THEN /\ count' = [count EXCEPT ![self] = count[self] + 1]
-                                            ELSE /\ TRUE
+                                 THEN /\ IF op[self] = "getQueueLength"
+                                            THEN /\ result' = [result EXCEPT ![self] = ToString(count[self])]
+                                                 /\ op' = [op EXCEPT ![self] = NoCall]
+                                                 /\ late' = [late EXCEPT ![self] = FALSE]
+                                                 /\ other' = [other EXCEPT ![self] = Nobody]
+                                                 /\ count' = [count EXCEPT ![self] = 0]
+                                                 /\ node' = [node EXCEPT ![self] = Nil]
+                                                 /\ before' = [before EXCEPT ![self] = Nil]
+                                                 /\ at' = [at EXCEPT ![self] = Nil]
+                                                 /\ IF todo[self] = <<>>
+                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                            ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                                 /\ IF before[self] = Nil
+                                                       THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                       ELSE /\ pc' = [pc EXCEPT ![self] = "NameFirst"]
+                                                 /\ UNCHANGED << node, before, 
+                                                                 op, late, 
+                                                                 other, count, 
+                                                                 result >>
+                                 ELSE /\ IF op[self] = "getOwner"
+                                            THEN /\ before' = [before EXCEPT ![self] = at[self]]
+                                                 /\ pc' = [pc EXCEPT ![self] = "SurveyBack"]
                                                  /\ count' = count
-                                      /\ pc' = [pc EXCEPT ![self] = "Name"]
-                                      /\ UNCHANGED << node, before, at, op, 
-                                                      late, other, result >>
+                                            ELSE /\ IF other[self] # Nobody
+                                                       THEN /\ count' = [count EXCEPT ![self] = count[self] + 1]
+                                                       ELSE /\ TRUE
+                                                            /\ count' = count
+                                                 /\ pc' = [pc EXCEPT ![self] = "Name"]
+                                                 /\ UNCHANGED before
+                                      /\ UNCHANGED << node, at, op, late, 
+                                                      other, result >>
                 /\ UNCHANGED << tail, word, previous, name, fate, owner, held, 
                                 reentries, asleep, permit, chain, anchored, 
                                 holds, todo >>
@@ -1262,17 +1359,25 @@ Name(self) == /\ pc[self] = "Name"
 SurveyBack(self) == /\ pc[self] = "SurveyBack"
                     /\ LET n == previous[at[self]] IN
                          IF n = Nil
-                            THEN /\ result' = [result EXCEPT ![self] = ToString((IF op[self] = "getQueueLength" THEN count[self] ELSE IF other[self] # Nobody THEN other[self] ELSE owner))]
-                                 /\ op' = [op EXCEPT ![self] = NoCall]
-                                 /\ late' = [late EXCEPT ![self] = FALSE]
-                                 /\ other' = [other EXCEPT ![self] = Nobody]
-                                 /\ count' = [count EXCEPT ![self] = 0]
-                                 /\ node' = [node EXCEPT ![self] = Nil]
-                                 /\ before' = [before EXCEPT ![self] = Nil]
-                                 /\ at' = [at EXCEPT ![self] = Nil]
-                                 /\ IF todo[self] = <<>>
-                                       THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
-                                       ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                            THEN /\ IF op[self] = "getQueueLength"
+                                       THEN /\ result' = [result EXCEPT ![self] = ToString(count[self])]
+                                            /\ op' = [op EXCEPT ![self] = NoCall]
+                                            /\ late' = [late EXCEPT ![self] = FALSE]
+                                            /\ other' = [other EXCEPT ![self] = Nobody]
+                                            /\ count' = [count EXCEPT ![self] = 0]
+                                            /\ node' = [node EXCEPT ![self] = Nil]
+                                            /\ before' = [before EXCEPT ![self] = Nil]
+                                            /\ at' = [at EXCEPT ![self] = Nil]
+                                            /\ IF todo[self] = <<>>
+                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                       ELSE /\ at' = [at EXCEPT ![self] = Nil]
+                                            /\ IF before[self] = Nil
+                                                  THEN /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                  ELSE /\ pc' = [pc EXCEPT ![self] = "NameFirst"]
+                                            /\ UNCHANGED << node, before, op, 
+                                                            late, other, count, 
+                                                            result >>
                             ELSE /\ at' = [at EXCEPT ![self] = n]
                                  /\ pc' = [pc EXCEPT ![self] = "Survey"]
                                  /\ UNCHANGED << node, before, op, late, other, 
@@ -1280,6 +1385,28 @@ SurveyBack(self) == /\ pc[self] = "SurveyBack"
                     /\ UNCHANGED << tail, word, previous, name, fate, owner, 
                                     held, reentries, asleep, permit, chain, 
                                     anchored, holds, todo >>
+
+NameFirst(self) == /\ pc[self] = "NameFirst"
+                   /\ LET first == name[before[self]] IN
+                        IF first # Nobody
+                           THEN /\ result' = [result EXCEPT ![self] = ToString(first)]
+                                /\ op' = [op EXCEPT ![self] = NoCall]
+                                /\ late' = [late EXCEPT ![self] = FALSE]
+                                /\ other' = [other EXCEPT ![self] = Nobody]
+                                /\ count' = [count EXCEPT ![self] = 0]
+                                /\ node' = [node EXCEPT ![self] = Nil]
+                                /\ before' = [before EXCEPT ![self] = Nil]
+                                /\ at' = [at EXCEPT ![self] = Nil]
+                                /\ IF todo[self] = <<>>
+                                      THEN /\ pc' = [pc EXCEPT ![self] = "Done"]
+                                      ELSE /\ pc' = [pc EXCEPT ![self] = "Call"]
+                           ELSE /\ before' = [before EXCEPT ![self] = Nil]
+                                /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                /\ UNCHANGED << node, at, op, late, other, 
+                                                count, result >>
+                   /\ UNCHANGED << tail, word, previous, name, fate, owner, 
+                                   held, reentries, asleep, permit, chain, 
+                                   anchored, holds, todo >>
 
 thread(self) == Call(self) \/ Grab(self) \/ Probe(self) \/ ProbeBack(self)
                    \/ TakeOver(self) \/ Guess(self) \/ Join(self)
@@ -1291,8 +1418,9 @@ thread(self) == Call(self) \/ Grab(self) \/ Probe(self) \/ ProbeBack(self)
                    \/ Listen(self) \/ Sleep(self) \/ AwaitMove(self)
                    \/ GiveUp(self) \/ Claim(self) \/ Move(self)
                    \/ Entrust(self) \/ Rouse(self) \/ Count(self)
-                   \/ ReadTail(self) \/ Recheck(self) \/ Survey(self)
-                   \/ Name(self) \/ SurveyBack(self)
+                   \/ Peek(self) \/ Recheck(self) \/ ReadTail(self)
+                   \/ Survey(self) \/ Name(self) \/ SurveyBack(self)
+                   \/ NameFirst(self)
 
 Spurious(self) == /\ pc[self] = "Spurious"
                   /\ \/ /\ \E t \in {u \in Threads : pc[u] \in {"Park", "Sleep", "AwaitMove"} /\ ~permit[u]}:
@@ -1375,6 +1503,7 @@ Line == Users(SelectSeq(chain, IsLive))
 LabelsOf(call) ==
   LET entering == Joining \cup Looking \cup {"ResetAnchor", "Settle"}
       leaving == {"Free", "Pass", "Close", "Unpark"}
+      asking == {"Peek", "Probe", "ProbeBack", "Recheck"}
   IN CASE call = NoCall -> {"Call", "Done"}
        [] call = "lock" -> {"Grab"} \cup entering
        [] call = "tryLock" ->
@@ -1386,8 +1515,9 @@ LabelsOf(call) ==
        [] call \in Awaiting -> leaving \cup Listening \cup entering
        [] call \in Signalling -> {"Claim", "Move", "Entrust", "Rouse"} \cup Joining
        [] call = "getWaitQueueLength" -> {"Count"}
-       [] call = "isLocked" -> {"ReadTail", "Probe", "ProbeBack", "Recheck"}
-       [] call \in Surveying -> {"ReadTail", "Survey", "Name", "SurveyBack"}
+       [] call = "isLocked" -> asking
+       [] call = "getOwner" -> {"ReadTail", "Survey", "SurveyBack", "NameFirst"} \cup asking
+       [] call = "getQueueLength" -> {"ReadTail", "Survey", "Name", "SurveyBack"}
 
 HasOwnNode(t) ==
   \/ op[t] \in Awaiting
@@ -1399,7 +1529,7 @@ LocalsFitLabel ==
     /\ pc[t] \in LabelsOf(op[t])
     /\ HasOwnNode(t) => node[t] \in NodesOf(t)
     /\ pc[t] \in {"Probe", "ProbeBack", "Survey", "Name", "SurveyBack"} => at[t] # Nil
-    /\ pc[t] \in Probing \cup {"Relink"} => before[t] # Nil
+    /\ pc[t] \in Probing \cup {"Relink", "NameFirst"} => before[t] # Nil
     /\ pc[t] = "Close" /\ op[t] \in Locking => at[t] = node[t]
     /\ pc[t] = "Unpark" => other[t] \in Threads
 
@@ -1551,4 +1681,8 @@ OnlySleepersStay == <>[](\A t \in Threads : pc[t] = "Done" \/ t \in Range(Unsign
 \* Only thread 2 must run, so the others may stall anywhere. Its calls end all the same.
 OthersMayStall == Init /\ [][Next]_vars /\ WF_vars(thread(2))
 NeedsNobody == []<>(op[2] = NoCall)
+
+\* getOwner says null only in a step at which the line is empty.
+NullMeansFree ==
+  [][\A t \in Threads : op[t] = "getOwner" /\ result'[t] = ToString(Nobody) => Line = <<>>]_vars
 =============================================================================

@@ -112,7 +112,7 @@ Shared(haver, first, gone) ==
   /\ before \in PerThread(LAMBDA t :
        CASE pc[t] \in {"Join", "TakeOver", "Link", "Move", "Entrust"} -> {previous[node[t]]}
          [] pc[t] = "Relink" -> IF previous[node[t]] = Nil THEN {} ELSE {previous[previous[node[t]]]}
-         [] pc[t] \in Probing -> Chained
+         [] pc[t] \in Probing \cup {"NameFirst"} -> Chained
          [] OTHER -> {Nil})
   /\ at \in PerThread(LAMBDA t :
        CASE Leaving(t) -> {first}

@@ -92,7 +92,7 @@ final class HandoffCondition implements Condition, Serializable {
     mutex.requireOwner();
     List<Thread> threads = new ArrayList<>();
     for (Sleeper sleeper = oldest; sleeper != null; sleeper = sleeper.newer) {
-      if (sleeper.fate() == Sleeper.ASLEEP) { // step: Count
+      if (sleeper.isAsleep()) { // step: Count
         threads.add(Objects.requireNonNull(sleeper.thread));
       }
     }
@@ -127,7 +127,8 @@ final class HandoffCondition implements Condition, Serializable {
     Headroom.check();
     list(sleeper);
     long reentries = mutex.reentries;
-    mutex.releaseAll();
+    mutex.reentries = 0;
+    mutex.release(/* hasRoom= */ true);
     boolean signalled = listen(sleeper, patience, deadline);
     if (!signalled) {
       mutex.join(sleeper);

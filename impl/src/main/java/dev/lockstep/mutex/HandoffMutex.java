@@ -37,8 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An unlock happens-before the next acquisition. A call that times out or is interrupted has
  * left the queue and gained no hold; if the mutex reached it meanwhile, it has passed it on. It
- * needs no other thread to run in order to leave. {@code tryLock()}, {@code unlock} and the queries
- * never park.
+ * needs no other thread to run in order to leave. {@code tryLock()} and {@code unlock} never park.
  *
  * <p>A parked waiter has the mutex as its blocker, so thread dumps and the JVM's deadlock detector
  * name the mutex and its owner. The queries are for monitoring: they are exact while no thread is
@@ -147,7 +146,7 @@ public final class HandoffMutex extends Line implements Lock {
   @Override
   public void unlock() {
     requireOwner();
-    stepAside(release());
+    stepAside(release(/* hasRoom= */ false));
   }
 
   /**
@@ -183,12 +182,13 @@ public final class HandoffMutex extends Line implements Lock {
   }
 
   /**
-   * Returns the owner. It may be a thread that has yet to wake.
+   * Returns the owner. It may be a thread that has yet to wake. If the owner is in the few
+   * instructions in which it takes or leaves the mutex, this waits for it to get through them.
    *
-   * @return the owner, or null if the mutex is free; it may also be null while the owner changes
+   * @return the owner, or null if the mutex was free at some moment during the call
    */
   public @Nullable Thread getOwner() {
-    return first();
+    return owner();
   }
 
   /**

@@ -35,6 +35,9 @@ abstract class Line extends AbstractOwnableSynchronizer {
   private static final long serialVersionUID = 1;
   private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
 
+  /** For the callers of {@link #owner}, who must not teach the lockers' policy anything. */
+  private static final Backoff ONLOOKERS = new Backoff();
+
   static {
     Handles.initialize(MethodHandles.lookup(), Node.class, Objects.class, StackOverflowError.class);
     // Links each access, as in Node.
@@ -44,7 +47,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
     node = (Node) TAIL.compareAndExchangeAcquire(scratch, node, (Node) TAIL.getAcquire(scratch));
     node = (Node) TAIL.compareAndExchangeAcquire(scratch, null, node);
     node = (Node) TAIL.compareAndExchangeRelease(scratch, node, null);
-    boolean unused = TAIL.compareAndSet(scratch, node, node);
+    Node unused = (Node) TAIL.compareAndExchangeRelease(scratch, node, node);
   }
 
   /** The newest node, or null if the last owner left with nobody behind it. */
@@ -101,7 +104,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
     Node node = new Node(Thread.currentThread());
     Headroom.check();
     node.previous = last;
-    return TAIL.compareAndSet(this, last, node) // step: TakeOver
+    return (Node) TAIL.compareAndExchangeRelease(this, last, node) == last // step: TakeOver
         && awaitTurn(node, Patience.ENDLESS, UNTIMED);
   }
 
@@ -109,7 +112,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
   private static boolean isDeserted(Node last) {
     Node node = last;
     while (true) {
-      Object word = node.word(); // step: Probe
+      Object word = node.acquireWord(); // step: Probe
       if (word != CANCELLED) {
         return word == RELEASED && node != last;
       }
@@ -160,7 +163,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
       Node before = requireNonNull(node.previous);
       if (patience.isSpent(deadline)) {
         if (word == caller) {
-          before.replaceWord(caller, null); // step: Withdraw
+          before.offerWord(caller, null); // step: Withdraw
         }
         return false;
       }
@@ -173,7 +176,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
       }
       spell = backoff.pause(spell, ahead);
       if (spell == Backoff.SPENT) {
-        before.replaceWord(null, caller); // step: Announce
+        before.offerWord(null, caller); // step: Announce
         spell = Backoff.FRESH; // for the next node, should this one be cancelled
       }
     }
@@ -216,9 +219,10 @@ abstract class Line extends AbstractOwnableSynchronizer {
   /**
    * Gives up one of the owner's holds, or overflows the stack and changes nothing.
    *
+   * @param hasRoom whether the caller has checked its headroom, so that this cannot overflow
    * @return roughly how often the mutex has changed hands since it was free, or 0 if it has not now
    */
-  final int release() {
+  final int release(boolean hasRoom) {
     if (reentries > 0) {
       reentries--;
       return 0;
@@ -233,7 +237,9 @@ abstract class Line extends AbstractOwnableSynchronizer {
       if (pass(node)) {
         return node.number;
       }
-      Headroom.check();
+      if (!hasRoom) {
+        Headroom.check();
+      }
     } catch (StackOverflowError overflow) {
       setExclusiveOwnerThread(caller); // There was room for this call a moment ago.
       throw overflow;
@@ -248,16 +254,6 @@ abstract class Line extends AbstractOwnableSynchronizer {
       backoff.stepAside(handOvers);
     } catch (StackOverflowError noRoom) {
       // The unlock has succeeded, and this was only a courtesy.
-    }
-  }
-
-  /** Gives up all holds, for an owner that has checked its headroom and noted its reentries. */
-  final void releaseAll() {
-    Node node = held;
-    reentries = 0;
-    setExclusiveOwnerThread(null);
-    if (!free(node) && !pass(node)) {
-      close(node, RELEASED);
     }
   }
 
@@ -280,32 +276,51 @@ abstract class Line extends AbstractOwnableSynchronizer {
     }
   }
 
-  // Queries. They write nothing, and wait for nobody.
+  // Queries. They write nothing.
 
   final boolean isFree() {
-    Node last = last();
+    // Opaque is enough: the probe follows a link only once it has acquired a cancellation.
+    Node last = (Node) TAIL.getOpaque(this); // step: Peek
     if (last == null || !isDeserted(last)) {
       return last == null;
     }
     return (Node) TAIL.getOpaque(this) == last; // step: Recheck
   }
 
-  /** Returns the thread that is first in line, which may have yet to wake. */
-  final @Nullable Thread first() {
-    Node last = last();
-    Thread first = getExclusiveOwnerThread();
-    if (first == null) {
-      for (Node node = standing(last); node != null; node = standingBefore(node)) {
-        first = node.readThread(); // step: Name
+  /**
+   * Returns the thread that is first in line, or null if the mutex was free at some moment. That
+   * thread has no name on show for a few instructions as it comes and goes, which this waits out.
+   */
+  final @Nullable Thread owner() {
+    long spell = Backoff.FRESH;
+    while (true) {
+      Thread first = first();
+      if (first != null || isFree()) {
+        return first;
       }
+      spell = ONLOOKERS.stall(spell, this, Long.MAX_VALUE);
     }
-    return first == null ? getExclusiveOwnerThread() : first;
+  }
+
+  private @Nullable Thread first() {
+    Node last = last(); // step: ReadTail
+    Thread owner = getExclusiveOwnerThread();
+    if (owner != null) {
+      return owner;
+    }
+    Node front = null;
+    for (Node node = standing(last); node != null; node = standingBefore(node)) {
+      front = node;
+    }
+    // The name comes last, so that one who gave up before its turn is not taken for the owner.
+    return front == null ? null : front.readThread(); // step: NameFirst
   }
 
   /** Counts the threads behind the first, and adds them to any list, newest first. */
   final int waiters(@Nullable List<Thread> list) {
     int count = 0;
-    Node node = standing(last());
+    Node last = last(); // step: ReadTail
+    Node node = standing(last);
     while (node != null) {
       Thread thread = node.readThread(); // step: Name
       node = standingBefore(node);
@@ -320,7 +335,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
   }
 
   private @Nullable Node last() {
-    return (Node) TAIL.getAcquire(this); // step: ReadTail
+    return (Node) TAIL.getAcquire(this);
   }
 
   private static @Nullable Node standingBefore(Node node) {
@@ -331,7 +346,7 @@ abstract class Line extends AbstractOwnableSynchronizer {
   private static @Nullable Node standing(@Nullable Node from) {
     Node node = from;
     while (node != null) {
-      Object word = node.word(); // step: Survey
+      Object word = node.readWord(); // step: Survey
       if (word != CANCELLED) {
         return word == RELEASED ? null : node;
       }

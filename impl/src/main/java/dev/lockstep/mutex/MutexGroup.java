@@ -5,6 +5,7 @@ import static dev.lockstep.internal.Interrupts.throwIfCutShort;
 import static dev.lockstep.internal.Interrupts.throwIfInterrupted;
 import static dev.lockstep.internal.Patience.UNTIMED;
 
+import dev.lockstep.internal.Headroom;
 import dev.lockstep.internal.Patience;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -66,6 +67,7 @@ final class MutexGroup implements Lock {
     for (HandoffMutex mutex : mutexes) {
       mutex.requireOwner();
     }
+    Headroom.check(); // A mutex that has been passed on cannot be taken back.
     mutexes[0].stepAside(release(mutexes, mutexes.length));
   }
 
@@ -102,6 +104,7 @@ final class MutexGroup implements Lock {
 
   /** Takes all the mutexes and returns their count, or none and returns which it could not get. */
   private static int attempt(HandoffMutex[] order, Patience patience, long deadline, long grace) {
+    Headroom.check(); // for giving back, which may have to wake a thread
     int taken = 0;
     try {
       for (; taken < order.length; taken++) {
@@ -123,7 +126,7 @@ final class MutexGroup implements Lock {
   private static int release(HandoffMutex[] order, int count) {
     int handOvers = 0;
     for (int i = count - 1; i >= 0; i--) {
-      handOvers = order[i].release();
+      handOvers = order[i].release(/* hasRoom= */ true);
     }
     return handOvers;
   }

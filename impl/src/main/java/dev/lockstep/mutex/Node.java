@@ -31,7 +31,10 @@ class Node {
     Node scratch = new Node(null);
     Object unused = WORD.getVolatile(scratch);
     unused = WORD.getAndSet(scratch, RELEASED);
-    unused = WORD.compareAndSet(scratch, RELEASED, CANCELLED);
+    unused = WORD.getAcquire(scratch);
+    unused = WORD.getOpaque(scratch);
+    unused = WORD.compareAndExchangeRelease(scratch, RELEASED, CANCELLED);
+    WORD.compareAndExchangeRelease(scratch, RELEASED, CANCELLED);
     WORD.setOpaque(scratch, null);
     PREVIOUS.setOpaque(scratch, (Node) PREVIOUS.getOpaque(scratch));
     unused = (Thread) THREAD.getOpaque(scratch);
@@ -53,7 +56,7 @@ class Node {
     this.thread = thread;
   }
 
-  // The word is one side of each parking handshake, so these three are volatile.
+  // These two are volatile: a swap comes before an unpark, and a read after the park must see it.
 
   final @Nullable Object word() {
     return WORD.getVolatile(this);
@@ -63,11 +66,26 @@ class Node {
     return WORD.getAndSet(this, next);
   }
 
+  /** Any swap that comes later sees this by its atomicity, and acquires what came before. */
   final boolean replaceWord(@Nullable Object expected, @Nullable Object next) {
-    return WORD.compareAndSet(this, expected, next);
+    return WORD.compareAndExchangeRelease(this, expected, next) == expected;
   }
 
-  // The rest publish nothing: whoever reaches a node has acquired it through the line's tail.
+  /** The same, for a waiter that goes on in one way whatever the outcome. */
+  final void offerWord(@Nullable Object expected, @Nullable Object next) {
+    WORD.compareAndExchangeRelease(this, expected, next);
+  }
+
+  /** Acquire pairs with a cancellation, after which the link is no longer a guess. */
+  final @Nullable Object acquireWord() {
+    return WORD.getAcquire(this);
+  }
+
+  // The rest publish nothing: whoever uses them has acquired the node, by the tail or a word.
+
+  final @Nullable Object readWord() {
+    return WORD.getOpaque(this);
+  }
 
   final void resetWord() {
     WORD.setOpaque(this, null);

@@ -26,7 +26,7 @@ final class Sleeper extends Node implements Awaited {
     // Links each access, as in Node.
     Sleeper scratch = new Sleeper(null);
     FATE.setVolatile(scratch, (int) FATE.getVolatile(scratch));
-    boolean unused = FATE.compareAndSet(scratch, ASLEEP, GONE);
+    int unused = (int) FATE.compareAndExchangeAcquire(scratch, (int) FATE.getOpaque(scratch), GONE);
   }
 
   @SuppressWarnings("UnusedVariable") // reached through FATE
@@ -44,9 +44,16 @@ final class Sleeper extends Node implements Awaited {
     return (int) FATE.getVolatile(this);
   }
 
-  /** Decides between a signal and giving up. Returns false if the other came first. */
+  boolean isAsleep() {
+    return (int) FATE.getOpaque(this) == ASLEEP;
+  }
+
+  /**
+   * Decides between a signal and giving up, and returns false if the other came first. It needs no
+   * order, but Java has no strong form without one.
+   */
   boolean settle(int outcome) {
-    return FATE.compareAndSet(this, ASLEEP, outcome);
+    return (int) FATE.compareAndExchangeAcquire(this, ASLEEP, outcome) == ASLEEP;
   }
 
   void markMoved() {

@@ -30,6 +30,11 @@ class ExhaustionTest {
     assertEquals(WORKS, ChildJvm.run(FullStack.class, List.of("-Xint", "-Xss256k")));
   }
 
+  @Test
+  void anOverflowInAllOfLeavesAllTheMutexesOrNone() throws Exception {
+    assertEquals(WORKS, ChildJvm.run(FullStackGroup.class, List.of("-Xint", "-Xss256k")));
+  }
+
   private interface Wait {
     void run() throws InterruptedException;
   }
@@ -102,6 +107,40 @@ class ExhaustionTest {
       behind.join();
       Ballast.drop();
       report(mutex);
+    }
+  }
+
+  /** The mutex that is given up last has a parked waiter, so it needs the most stack. */
+  static final class FullStackGroup {
+    private FullStackGroup() {}
+
+    public static void main(String[] args) throws InterruptedException {
+      HandoffMutex older = new HandoffMutex();
+      HandoffMutex younger = new HandoffMutex();
+      Lock both = HandoffMutex.allOf(older, younger);
+      both.lock();
+      Thread waiter = parked(older, older::lock);
+      boolean[] unlocked = {false};
+      FullStack.overflowing(
+          () -> {
+            if (!unlocked[0]) {
+              both.unlock(); // It refuses if an earlier try has given up only one.
+              unlocked[0] = true;
+            }
+          });
+      waiter.join();
+      Thread holder =
+          parked(
+              younger,
+              () -> {
+                younger.lock();
+                Thread.sleep(Long.MAX_VALUE);
+              });
+      FullStack.overflowing(both::tryLock);
+      FullStack.overflowing(() -> both.tryLock(1000, NANOSECONDS));
+      holder.interrupt();
+      holder.join();
+      System.out.print(older.isLocked() || younger.isLocked() ? both.toString() : "works");
     }
   }
 

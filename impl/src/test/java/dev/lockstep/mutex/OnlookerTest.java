@@ -17,13 +17,18 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 
 /** What the queries, the JVM's tools and serialization see. */
 @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // a test decides when to unlock
@@ -50,6 +55,43 @@ class OnlookerTest {
       mutex.unlock();
     }
     assertIdle(mutex);
+  }
+
+  /** Each thread unlocks only once the other has queued, so the mutex is never free. */
+  @Test
+  void aMutexThatIsNeverFreeAlwaysHasAnOwner() {
+    AtomicBoolean watching = new AtomicBoolean(true);
+    AtomicInteger turns = new AtomicInteger();
+    Executable relay =
+        () -> {
+          while (watching.get()) {
+            mutex.lock();
+            turns.incrementAndGet();
+            while (watching.get() && !mutex.hasQueuedThreads()) {
+              Thread.yield();
+            }
+            mutex.unlock();
+          }
+        };
+    int ownerless = 0;
+    try (Crew crew = new Crew()) {
+      crew.start(relay);
+      crew.start(relay);
+      Await.until("the relay has begun", () -> turns.get() > 0);
+      for (int i = 0; i < 5_000_000; i++) {
+        ownerless += mutex.getOwner() == null ? 1 : 0;
+      }
+      watching.set(false);
+    }
+    assertEquals(0, ownerless);
+  }
+
+  /** Reflection refuses a public method that only a hidden superclass declares. */
+  @Test
+  void everyPublicMethodIsDeclaredByAPublicClass() {
+    for (Method method : HandoffMutex.class.getMethods()) {
+      assertTrue(Modifier.isPublic(method.getDeclaringClass().getModifiers()), method.toString());
+    }
   }
 
   @Test
