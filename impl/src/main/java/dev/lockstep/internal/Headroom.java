@@ -26,9 +26,9 @@ public final class Headroom {
   }
 
   /**
-   * The unused locals make the interpreted frame larger than a page. HotSpot's compiled code
-   * checks on entry that such a frame would fit, in case it is deoptimized, which costs a store or
-   * two. Recursion works on any JVM, and costs a call for each frame.
+   * The unused locals make the interpreted frame larger than a page. HotSpot's compiled code checks
+   * on entry that such a frame would fit, in case it is deoptimized, which costs a store or two.
+   * Recursion works on any JVM, and costs a call for each frame.
    */
   @SuppressWarnings("UnusedVariable")
   private static void probe(boolean mayRecurse) {
