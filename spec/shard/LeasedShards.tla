@@ -24,6 +24,7 @@ Vacant == {<<0, 0>>}
 Tokens(contents) == IF contents = Vacant THEN {} ELSE contents
 \* A node of the lobby's queue is <<its thread, its number among that thread's nodes>>.
 NoNode == <<Nobody, 0>>
+NoPlace == -1
 
 \* Named so that a variant can replace them.
 Wakes(p) == TRUE
@@ -44,6 +45,8 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
     \* The number and the status of each thread's latest node. Its earlier ones are gone.
     serial = [t \in Threads |-> 0],
     status = [t \in Threads |-> "gone"],
+    \* The place that a woken node is for, once its unpark is confirmed.
+    calledFor = [t \in Threads |-> NoPlace],
     routes = [k \in Keys |-> 0],
     deadline = 1,
     \* The world around the shards. Time is in quiet periods, and the first has just gone by.
@@ -99,7 +102,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
         at := 0; allMarked := TRUE;
         if (~all) { goto Glance }
         else if (status[self] # "gone") { goto CheckNode }
-        else { either { goto Glance } or { goto Enqueue } }
+        else { goto Enqueue }
       }
     }
   }
@@ -119,7 +122,7 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
   \* Goes on after a wake-up.
   macro Resume() {
     with (why = via) {
-      via := "";
+      via := ""; turn := 0;
       if (why = "PassOn") { goto Reroute }
       else if (why = "LeaveFirst") { goto LeaveVictim }
       else if (why = "LeaveVictim") { SweepFrom(at + 1, wanted) }
@@ -236,12 +239,12 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
       permit[self] := FALSE;
       goto CheckNode;
     Rise:
-      status[self] := "gone";
+      status[self] := "gone"; calledFor[self] := NoPlace;
       goto Glance;
     Resign:
-      status[self] := "gone";
+      status[self] := "gone"; calledFor[self] := NoPlace;
     PassOn:
-      if (~marked[turn]) { turn := 0; via := "PassOn"; goto PeekQueue }
+      if (~marked[turn]) { via := "PassOn"; goto PeekQueue }
       else if (turn + 1 < Cap) { turn := turn + 1; goto PassOn }
       else { turn := 0; goto Reroute };
 
@@ -251,10 +254,20 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
       if (queue = <<>> \/ ~Wakes(at)) { Resume() } else { head := Head(queue); goto Signal };
     Signal:
       if (StatusOf(head) = "gone") { goto Remove }
+      else if (calledFor[head[1]] = (IF via = "PassOn" THEN turn ELSE IF via = "LeaveFirst" THEN 0 ELSE at)) {
+        head := NoNode; Resume();
+      }
+      else if (calledFor[head[1]] # NoPlace) { goto Remove }
       else { first := status[head[1]] = "waiting"; status[head[1]] := "woken" };
     Unpark:
       permit[head[1]] := TRUE;
-      if (first) { first := FALSE; head := NoNode; Resume() } else { goto Remove };
+      if (~first) { goto Remove };
+    Confirm:
+      if (StatusOf(head) = "woken" /\ calledFor[head[1]] = NoPlace) {
+        calledFor[head[1]] := IF via = "PassOn" THEN turn ELSE IF via = "LeaveFirst" THEN 0 ELSE at;
+      };
+      first := FALSE; head := NoNode;
+      Resume();
     Remove:
       if (queue # <<>> /\ Head(queue) = head) { queue := Tail(queue) };
       head := NoNode;
@@ -1092,6 +1105,9 @@ LoadThenQuiet ==
        \o <<Elapse>> \o UseAndLook \o <<CountShards>>,
      UseAndLook >>
 TwoCallers == <<Use, Use>>
+TwiceAndOnce == <<Use \o Use, Use>>
+NesterAndCaller == << Nest \o <<Trim>>, Use >>
+TwoTrimmers == << Nest \o <<Trim>>, <<Trim>> >>
 ThreeAndATrim == << Nest \o <<Trim>>, Use, Use >>
 
 -----------------------------------------------------------------------------
@@ -1116,7 +1132,7 @@ Settles == (\A t \in Threads : pc[t] = "Done") => \A p \in Slots \ {0} : shard[p
 -----------------------------------------------------------------------------
 (* The inductive invariant.                                                  *)
 
-Waking == {"PeekQueue", "Signal", "Unpark", "Remove"}
+Waking == {"PeekQueue", "Signal", "Unpark", "Confirm", "Remove"}
 Scanning == {"Glance", "TryFree"}
 Sleeping == {"Enqueue", "CheckNode", "Park", "Rise"}
 InBoth == {"Vacate", "LeaveFirst"}
@@ -1156,9 +1172,10 @@ LocalsFitLabel ==
   /\ \A t \in Threads :
        /\ pc[t] \in Labels /\ via[t] \in Vias(pc[t]) /\ at[t] \in AtValues(t)
        /\ status[t] \in Statuses(t) /\ Range(held[t]) \subseteq Slots
-       /\ turn[t] \in (IF pc[t] = "PassOn" THEN Slots ELSE {0})
+       /\ turn[t] \in (IF "PassOn" \in {pc[t], via[t]} THEN Slots ELSE {0})
+       /\ calledFor[t] \in {NoPlace} \cup (IF status[t] = "woken" THEN Slots ELSE {})
        /\ ~allMarked[t] => pc[t] \in Scanning
-       /\ first[t] => pc[t] = "Unpark"
+       /\ pc[t] # "Unpark" => first[t] = (pc[t] = "Confirm")
        /\ IF pc[t] \in Waking \ {"PeekQueue"} THEN IsNode(head[t]) ELSE head[t] = NoNode
 
 \* The places that thread t has marked, and those that it is in, with repeats.
@@ -1184,7 +1201,7 @@ WaitersHoldNothing == \A t \in Threads : InLobby(t) \/ pc[t] = "Watch" => held[t
 UnparkIsOwed ==
   \A t \in Threads :
     /\ status[t] = "waiting" => <<t, serial[t]>> \in Range(queue)
-    /\ pc[t] \in {"Unpark", "Remove"} => StatusOf(head[t]) # "waiting"
+    /\ pc[t] \in {"Unpark", "Confirm", "Remove"} => StatusOf(head[t]) # "waiting"
     /\ pc[t] = "Park" /\ status[t] = "woken" =>
          permit[t] \/ \E u \in Threads : pc[u] = "Unpark" /\ head[u][1] = t
 

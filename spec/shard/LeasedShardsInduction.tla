@@ -38,14 +38,15 @@ IndInit ==
             shard = [p \in Slots |-> IF p \in vacant THEN Vacant
                                      ELSE {<<t, 1>> : t \in {u \in Threads : where[u] = p}}]
   /\ routes \in Some([Keys -> Slots])
-  /\ turn \in Each(LAMBDA t : IF pc[t] = "PassOn" THEN Slots ELSE {0})
+  /\ turn \in Each(LAMBDA t : IF "PassOn" \in {pc[t], via[t]} THEN Slots ELSE {0})
   /\ serial = <<2, 2, 2>> /\ flukes = Flukes
   /\ status \in Each(Statuses)
+  /\ calledFor \in Each(LAMBDA t : {NoPlace} \cup (IF status[t] = "woken" THEN Slots ELSE {}))
   /\ \E front \in Some(Nodes), length \in Some(0..1) :
        queue = SubSeq(<<front>>, 1, length)
                  \o SelectSeq(<< <<1, 2>>, <<2, 2>>, <<3, 2>> >>, LAMBDA n : status[n[1]] = "waiting")
   /\ head \in Each(LAMBDA t : IF pc[t] \in Waking \ {"PeekQueue"} THEN Nodes ELSE {NoNode})
-  /\ first \in Each(LAMBDA t : {FALSE, pc[t] = "Unpark"})
+  /\ first \in Each(LAMBDA t : IF pc[t] = "Unpark" THEN BOOLEAN ELSE {pc[t] = "Confirm"})
   /\ allMarked \in Each(LAMBDA t : {TRUE, pc[t] \notin Scanning})
   /\ permit \in Each(LAMBDA t : BOOLEAN)
   /\ request \in Each(LAMBDA t : Calls)

@@ -103,7 +103,7 @@ public final class LeasedShards<S> {
     router = new Router(maxShards, quietPeriod);
     places = (Place<S>[]) new Place<?>[maxShards];
     for (int i = 0; i < maxShards; i++) {
-      places[i] = new Place<>(i == 0 ? newShard() : null);
+      places[i] = new Place<>(i, i == 0 ? newShard() : null);
     }
     lobby = new Lobby(places);
   }
@@ -212,7 +212,7 @@ public final class LeasedShards<S> {
     } catch (Throwable failure) {
       boolean known = place.barren;
       place.barren = true;
-      release(place); // step: Retreat
+      release(place);
       Headroom.check();
       int found = enterExisting();
       if (found < 0) {
@@ -241,14 +241,14 @@ public final class LeasedShards<S> {
           if (places[i].shard() != null) {
             return i;
           }
-          release(places[i]); // step: Skip
+          release(places[i]);
         }
         nested |= entry == Entry.OWN;
       }
       if (nested) {
         return -1;
       }
-      int visits = places[0].visits(); // step: Watch
+      int visits = places[0].visits();
       standstill = standstill == null ? new Standstill() : standstill;
       if (standstill.hasLasted(visits)) {
         return -1;
@@ -262,9 +262,9 @@ public final class LeasedShards<S> {
   }
 
   private void leave(Place<S> place) {
-    int uses = place.leave(); // step: Leave
+    int uses = place.leave();
     try {
-      lobby.wakeOne();
+      lobby.wakeOne(place);
       if (Router.readsClock(uses) && router.claimSweep(router.deadline())) {
         sweep(false);
       }
@@ -275,7 +275,7 @@ public final class LeasedShards<S> {
 
   private void release(Place<S> place) {
     place.leave();
-    lobby.wakeOne();
+    lobby.wakeOne(place);
   }
 
   private void sweep(boolean everything) {
@@ -299,7 +299,7 @@ public final class LeasedShards<S> {
     } catch (Throwable thrown) {
       Uncaught.report(thrown);
     } finally {
-      release(victim); // step: LeaveVictim
+      release(victim);
     }
   }
 
@@ -316,7 +316,7 @@ public final class LeasedShards<S> {
       merge.accept(Objects.requireNonNull(first.shard()), retired);
       victim.setShard(null); // step: Vacate
     } finally {
-      release(first); // step: LeaveFirst
+      release(first);
     }
   }
 }

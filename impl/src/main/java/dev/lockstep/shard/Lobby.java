@@ -16,6 +16,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * <p>A caller queues and then reads each place's mark. A leaver clears its mark and then reads the
  * queue. So one sees the other. A failed tryLock is no reason to sleep: it may be spurious, and a
  * lessee's unlock is no fence.
+ *
+ * <p>Nobody spins for a holder. A spinner soon wins, so no caller would ever sleep, and a shard
+ * that changes processors at each call is slower than one that a single thread keeps.
  */
 final class Lobby {
   static {
@@ -32,7 +35,6 @@ final class Lobby {
   }
 
   private final ConcurrentLinkedQueue<Waiter> queue = new ConcurrentLinkedQueue<>();
-  private final Backoff forHolders = new Backoff();
   private final Backoff forRivals = new Backoff();
   private final Place<?>[] places;
 
@@ -44,13 +46,12 @@ final class Lobby {
   int await(Object blocker) {
     Waiter waiter = null;
     boolean interrupted = false;
-    long spell = Backoff.FRESH;
     long stall = Backoff.FRESH;
     try {
       while (true) {
         boolean allMarked = true;
         for (int i = 0; i < places.length; i++) {
-          if (!places[i].isMarked()) { // step: Glance
+          if (!places[i].isMarked()) {
             if (places[i].tryEnter() == Entry.ENTERED) { // step: TryFree
               return i;
             }
@@ -65,20 +66,16 @@ final class Lobby {
         stall = Backoff.FRESH;
         if (waiter != null) {
           interrupted |= sleep(waiter, blocker);
-          waiter.resign(); // step: Rise
+          waiter.resign();
           waiter = null;
-          spell = Backoff.FRESH;
-          continue;
-        }
-        spell = forHolders.pause(spell);
-        if (spell == Backoff.SPENT) {
+        } else {
           waiter = new Waiter();
           queue.offer(waiter); // step: Enqueue
         }
       }
     } finally {
       if (waiter != null) {
-        waiter.resign(); // step: Resign
+        waiter.resign();
       }
       passOn();
       restoreInterrupt(interrupted);
@@ -98,28 +95,34 @@ final class Lobby {
   /** The caller may have had the signal for a place other than the one that it took. */
   private void passOn() {
     for (Place<?> place : places) {
-      if (!place.isMarked()) { // step: PassOn
-        wakeOne();
+      if (!place.isMarked()) {
+        wakeOne(place);
         return;
       }
     }
   }
 
   /**
-   * Signals the first caller that is still waiting. Its node stays in the queue, so that if this
-   * thread stops before the unpark, the next to come by makes up for it.
+   * Signals the first caller that is still waiting, unless the one before it was called for this
+   * place and has yet to run. One that was called for another place does not count: it may be
+   * stalled, and must not keep the rest from every place. A node stays in the queue after its
+   * signal, so that if this thread stops before the unpark, the next to come by makes up for it.
    */
-  void wakeOne() {
+  void wakeOne(Place<?> free) {
     while (true) {
       Waiter head = queue.peek(); // step: PeekQueue
       if (head == null) {
         return;
       }
       int status = head.signal();
-      if (status != Waiter.GONE) {
+      if (status == Waiter.CALLED + free.index) {
+        return;
+      }
+      if (status == Waiter.WAITING || status == Waiter.WOKEN) {
         Parker.unpark(head.thread); // step: Unpark
       }
       if (status == Waiter.WAITING) {
+        head.confirm(free.index);
         return;
       }
       queue.remove(head); // step: Remove

@@ -31,11 +31,14 @@ final class Place<S> extends Padding {
 
   static {
     Handles.initialize(MethodHandles.lookup(), Entry.class);
-    Place<Object> scratch = new Place<>(null);
+    Place<Object> scratch = new Place<>(0, null);
     SHARD.setOpaque(scratch, (Object) SHARD.getOpaque(scratch));
     VISITS.setOpaque(scratch, 0);
     VISITS.setVolatile(scratch, (int) VISITS.getVolatile(scratch));
   }
+
+  /** Any thread may ask. */
+  final int index;
 
   private final LeaseLock lock = new LeaseLock();
 
@@ -50,7 +53,8 @@ final class Place<S> extends Padding {
 
   private @Nullable S shard;
 
-  Place(@Nullable S shard) {
+  Place(int index, @Nullable S shard) {
+    this.index = index;
     this.shard = shard;
   }
 
@@ -70,14 +74,15 @@ final class Place<S> extends Padding {
   /** Leaves, and returns how often this place has been left. The caller must then wake a waiter. */
   int leave() {
     int count = visits + 1;
-    VISITS.setVolatile(this, count); // Volatile, to come before the look at the lobby.
+    // Volatile, to come before the look at the lobby.
+    VISITS.setVolatile(this, count); // step: Leave, Retreat, Skip, LeaveFirst, LeaveVictim
     lock.unlock();
     return count >> 1;
   }
 
   /** Any thread may ask. */
   int visits() {
-    return (int) VISITS.getVolatile(this);
+    return (int) VISITS.getVolatile(this); // step: Glance, PassOn, Watch
   }
 
   /** Tells whether somebody is inside, who will wake a waiter on leaving. Any thread may ask. */

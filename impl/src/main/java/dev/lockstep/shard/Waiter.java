@@ -11,6 +11,9 @@ final class Waiter implements Awaited {
   static final int WOKEN = 1;
   static final int GONE = 2;
 
+  /** Plus the index of a place: woken for that place, and unparked too. */
+  static final int CALLED = 3;
+
   private static final VarHandle STATUS =
       Handles.field(MethodHandles.lookup(), "status", int.class);
 
@@ -18,6 +21,7 @@ final class Waiter implements Awaited {
     Waiter scratch = new Waiter();
     STATUS.setVolatile(scratch, (int) STATUS.getVolatile(scratch));
     int unused = (int) STATUS.compareAndExchange(scratch, WAITING, WOKEN);
+    unused = (int) STATUS.compareAndExchangeRelease(scratch, WOKEN, CALLED);
   }
 
   final Thread thread = Thread.currentThread();
@@ -30,6 +34,12 @@ final class Waiter implements Awaited {
     return (int) STATUS.compareAndExchange(this, WAITING, WOKEN); // step: Signal
   }
 
+  /** For the thread that gave the first signal, once it has unparked the caller. */
+  void confirm(int place) {
+    int unused =
+        (int) STATUS.compareAndExchangeRelease(this, WOKEN, CALLED + place); // step: Confirm
+  }
+
   /** For the caller. */
   @Override
   public boolean hasCome(long unused) {
@@ -38,6 +48,6 @@ final class Waiter implements Awaited {
 
   /** For the caller, which must look at every place afterwards, in case it has had a signal. */
   void resign() {
-    STATUS.setVolatile(this, GONE);
+    STATUS.setVolatile(this, GONE); // step: Rise, Resign
   }
 }

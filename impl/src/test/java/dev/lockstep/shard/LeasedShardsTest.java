@@ -225,6 +225,28 @@ class LeasedShardsTest {
       assertThrows(NullPointerException.class, () -> count(shards, 1));
       stalled.release();
     }
+    Settings.reportedBy(() -> count(shards, 1_000));
+    assertEquals(2_002, total(shards));
+  }
+
+  @Test
+  void aCallerWhoseFactoryThrewGoesBackToTheFreeFirstShard() {
+    AtomicInteger asked = new AtomicInteger();
+    LeasedShards<Counter> shards =
+        new LeasedShards<>(
+            () -> {
+              if (asked.getAndIncrement() > 0) {
+                throw new UnsupportedOperationException();
+              }
+              return new Counter();
+            },
+            Counter::absorb,
+            2,
+            NEVER);
+    shards.run(outer -> assertThrows(UnsupportedOperationException.class, () -> count(shards, 1)));
+    assertEquals(List.of(), Settings.reportedBy(() -> count(shards, 1_000)));
+    assertEquals(3, asked.get());
+    assertEquals(1_000, total(shards));
   }
 
   @Test

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 })
 public final class LeasedShardsBinding extends RoutingBinding {
   private static final Integer NOBODY = 0;
+  private static final int GONE = 2;
+  private static final int CALLED = 3;
   private static final Set<Object> VACANT = Set.of(List.of(0, 0));
 
   /** A shard. Each of its users writes the cell, so a missing edge shows as a race. */
@@ -102,6 +104,8 @@ public final class LeasedShardsBinding extends RoutingBinding {
       setResult(-1);
     } catch (Planned fromFactory) {
       setResult(currentStep().label().equals("Watch") ? -3 : -2);
+    } catch (NullPointerException noShard) {
+      check(false, "a caller is in a place that has no shard: " + noShard);
     }
   }
 
@@ -175,14 +179,13 @@ public final class LeasedShardsBinding extends RoutingBinding {
   }
 
   private String status(Object thread) {
-    Object waiter = latest.get(thread);
-    return List.of("waiting", "woken", "gone")
-        .get(waiter == null ? 2 : (int) Fields.get(waiter, "status"));
+    int word = word(thread);
+    return word >= CALLED ? "woken" : List.of("waiting", "woken", "gone").get(word);
   }
 
-  @Override
-  protected boolean keepsSpinning(Step step) {
-    return !step.nextLabel().equals("Enqueue");
+  private int word(Object thread) {
+    Object waiter = latest.get(thread);
+    return waiter == null ? GONE : (int) Fields.get(waiter, "status");
   }
 
   /** On a free lock, the spec decides whether a rival's attempt makes this one fail. */
@@ -222,6 +225,8 @@ public final class LeasedShardsBinding extends RoutingBinding {
     variables.put("queue", queue.stream().map(waiter -> node(waiter).name()).toList());
     variables.put("serial", function(threads(), thread -> serials.getOrDefault(thread, 0)));
     variables.put("status", function(threads(), this::status));
+    variables.put(
+        "calledFor", function(threads(), thread -> Math.max(-1, word(thread) - CALLED)));
     variables.put("permit", function(threads(), thread -> actor(thread).hasPermit()));
     variables.put("added", function(threads(), thread -> added.getOrDefault(thread, 0)));
     variables.put(
@@ -247,7 +252,9 @@ public final class LeasedShardsBinding extends RoutingBinding {
 
   @SuppressWarnings("ReferenceEquality") // which shard it is, not what it holds
   private int indexOf(Bag bag) {
-    return upTo(cap()).stream().filter(i -> shard(i) == bag).findFirst().orElseThrow();
+    List<Integer> found = upTo(cap()).stream().filter(i -> shard(i) == bag).toList();
+    check(found.size() == 1, "an action runs on a shard that is in no place, or in several");
+    return found.get(0);
   }
 
   @Override
