@@ -302,8 +302,8 @@ Least(set) == CHOOSE p \in set : \A q \in set : p <= q
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES holder, shard, marked, queue, serial, status, routes, deadline, now, 
-          permit, flukes, added, pc
+VARIABLES holder, shard, marked, queue, serial, status, calledFor, routes, 
+          deadline, now, permit, flukes, added, pc
 
 (* define statement *)
 Trying == {"TryHome", "TryNext", "TakeVictim", "TakeFirst", "TryFree", "TryExisting"}
@@ -312,9 +312,9 @@ StatusOf(node) == IF node[2] = serial[node[1]] THEN status[node[1]] ELSE "gone"
 VARIABLES todo, request, result, held, at, via, allMarked, turn, head, first, 
           wanted, reading
 
-vars == << holder, shard, marked, queue, serial, status, routes, deadline, 
-           now, permit, flukes, added, pc, todo, request, result, held, at, 
-           via, allMarked, turn, head, first, wanted, reading >>
+vars == << holder, shard, marked, queue, serial, status, calledFor, routes, 
+           deadline, now, permit, flukes, added, pc, todo, request, result, 
+           held, at, via, allMarked, turn, head, first, wanted, reading >>
 
 ProcSet == (Threads)
 
@@ -325,6 +325,7 @@ Init == (* Global variables *)
         /\ queue = <<>>
         /\ serial = [t \in Threads |-> 0]
         /\ status = [t \in Threads |-> "gone"]
+        /\ calledFor = [t \in Threads |-> NoPlace]
         /\ routes = [k \in Keys |-> 0]
         /\ deadline = 1
         /\ now = 1
@@ -380,8 +381,9 @@ Call(self) == /\ pc[self] = "Call"
                                                                /\ UNCHANGED request
                                                     /\ held' = held
               /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                              routes, deadline, permit, flukes, added, via, 
-                              allMarked, turn, head, first, wanted, reading >>
+                              calledFor, routes, deadline, permit, flukes, 
+                              added, via, allMarked, turn, head, first, wanted, 
+                              reading >>
 
 Count(self) == /\ pc[self] = "Count"
                /\ result' = [result EXCEPT ![self] = result[self] + One(shard[at[self]] # Vacant)]
@@ -395,17 +397,18 @@ Count(self) == /\ pc[self] = "Count"
                           /\ pc' = [pc EXCEPT ![self] = "Count"]
                           /\ UNCHANGED << request, wanted, reading >>
                /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                               routes, deadline, now, permit, flukes, added, 
-                               todo, held, via, allMarked, turn, head, first >>
+                               calledFor, routes, deadline, now, permit, 
+                               flukes, added, todo, held, via, allMarked, turn, 
+                               head, first >>
 
 ReadRoute(self) == /\ pc[self] = "ReadRoute"
                    /\ at' = [at EXCEPT ![self] = routes[Key(self)]]
                    /\ pc' = [pc EXCEPT ![self] = "TryHome"]
                    /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                   status, routes, deadline, now, permit, 
-                                   flukes, added, todo, request, result, held, 
-                                   via, allMarked, turn, head, first, wanted, 
-                                   reading >>
+                                   status, calledFor, routes, deadline, now, 
+                                   permit, flukes, added, todo, request, 
+                                   result, held, via, allMarked, turn, head, 
+                                   first, wanted, reading >>
 
 TryHome(self) == /\ pc[self] = "TryHome"
                  /\ \/ /\ Admits(holder[at[self]])
@@ -417,10 +420,10 @@ TryHome(self) == /\ pc[self] = "TryHome"
                        /\ at' = [at EXCEPT ![self] = 0]
                        /\ pc' = [pc EXCEPT ![self] = "TryNext"]
                        /\ UNCHANGED <<holder, via>>
-                 /\ UNCHANGED << shard, marked, queue, serial, status, routes, 
-                                 deadline, now, permit, flukes, added, todo, 
-                                 request, result, held, allMarked, turn, head, 
-                                 first, wanted, reading >>
+                 /\ UNCHANGED << shard, marked, queue, serial, status, 
+                                 calledFor, routes, deadline, now, permit, 
+                                 flukes, added, todo, request, result, held, 
+                                 allMarked, turn, head, first, wanted, reading >>
 
 TryNext(self) == /\ pc[self] = "TryNext"
                  /\ \/ /\ Admits(holder[at[self]])
@@ -446,9 +449,10 @@ TryNext(self) == /\ pc[self] = "TryNext"
                                              /\ UNCHANGED << request, result, 
                                                              wanted, reading >>
                        /\ UNCHANGED <<holder, via>>
-                 /\ UNCHANGED << shard, marked, queue, serial, status, routes, 
-                                 deadline, now, permit, flukes, added, todo, 
-                                 held, allMarked, turn, head, first >>
+                 /\ UNCHANGED << shard, marked, queue, serial, status, 
+                                 calledFor, routes, deadline, now, permit, 
+                                 flukes, added, todo, held, allMarked, turn, 
+                                 head, first >>
 
 Mark(self) == /\ pc[self] = "Mark"
               /\ LET why == via[self] IN
@@ -496,9 +500,9 @@ Mark(self) == /\ pc[self] = "Mark"
                                                                                 /\ shard' = shard
                               /\ UNCHANGED << added, request, held, at, wanted, 
                                               reading >>
-              /\ UNCHANGED << holder, queue, serial, status, routes, deadline, 
-                              now, permit, flukes, todo, result, allMarked, 
-                              turn, head, first >>
+              /\ UNCHANGED << holder, queue, serial, status, calledFor, routes, 
+                              deadline, now, permit, flukes, todo, result, 
+                              allMarked, turn, head, first >>
 
 Reroute(self) == /\ pc[self] = "Reroute"
                  /\ routes' = [routes EXCEPT ![Key(self)] = at[self]]
@@ -517,8 +521,9 @@ Reroute(self) == /\ pc[self] = "Reroute"
                             /\ UNCHANGED << shard, added, request, held, at, 
                                             wanted, reading >>
                  /\ UNCHANGED << holder, marked, queue, serial, status, 
-                                 deadline, now, permit, flukes, todo, result, 
-                                 via, allMarked, turn, head, first >>
+                                 calledFor, deadline, now, permit, flukes, 
+                                 todo, result, via, allMarked, turn, head, 
+                                 first >>
 
 Install(self) == /\ pc[self] = "Install"
                  /\ added' = [added EXCEPT ![self] = added[self] + 1]
@@ -529,29 +534,30 @@ Install(self) == /\ pc[self] = "Install"
                  /\ wanted' = [wanted EXCEPT ![self] = {}]
                  /\ reading' = [reading EXCEPT ![self] = NoReading]
                  /\ pc' = [pc EXCEPT ![self] = "Call"]
-                 /\ UNCHANGED << holder, marked, queue, serial, status, routes, 
-                                 deadline, now, permit, flukes, todo, result, 
-                                 via, allMarked, turn, head, first >>
+                 /\ UNCHANGED << holder, marked, queue, serial, status, 
+                                 calledFor, routes, deadline, now, permit, 
+                                 flukes, todo, result, via, allMarked, turn, 
+                                 head, first >>
 
 Leave(self) == /\ pc[self] = "Leave"
                /\ marked' = [marked EXCEPT ![at[self]] = FALSE]
                /\ holder' = [holder EXCEPT ![at[self]] = Nobody]
                /\ via' = [via EXCEPT ![self] = "Leave"]
                /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-               /\ UNCHANGED << shard, queue, serial, status, routes, deadline, 
-                               now, permit, flukes, added, todo, request, 
-                               result, held, at, allMarked, turn, head, first, 
-                               wanted, reading >>
+               /\ UNCHANGED << shard, queue, serial, status, calledFor, routes, 
+                               deadline, now, permit, flukes, added, todo, 
+                               request, result, held, at, allMarked, turn, 
+                               head, first, wanted, reading >>
 
 Retreat(self) == /\ pc[self] = "Retreat"
                  /\ marked' = [marked EXCEPT ![at[self]] = FALSE]
                  /\ holder' = [holder EXCEPT ![at[self]] = Nobody]
                  /\ via' = [via EXCEPT ![self] = "Retreat"]
                  /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-                 /\ UNCHANGED << shard, queue, serial, status, routes, 
-                                 deadline, now, permit, flukes, added, todo, 
-                                 request, result, held, at, allMarked, turn, 
-                                 head, first, wanted, reading >>
+                 /\ UNCHANGED << shard, queue, serial, status, calledFor, 
+                                 routes, deadline, now, permit, flukes, added, 
+                                 todo, request, result, held, at, allMarked, 
+                                 turn, head, first, wanted, reading >>
 
 TryExisting(self) == /\ pc[self] = "TryExisting"
                      /\ \/ /\ Admits(holder[at[self]])
@@ -584,18 +590,19 @@ TryExisting(self) == /\ pc[self] = "TryExisting"
                                                                  reading >>
                            /\ UNCHANGED <<holder, via>>
                      /\ UNCHANGED << shard, marked, queue, serial, status, 
-                                     routes, deadline, now, permit, added, 
-                                     todo, held, allMarked, turn, head, first >>
+                                     calledFor, routes, deadline, now, permit, 
+                                     added, todo, held, allMarked, turn, head, 
+                                     first >>
 
 Skip(self) == /\ pc[self] = "Skip"
               /\ marked' = [marked EXCEPT ![at[self]] = FALSE]
               /\ holder' = [holder EXCEPT ![at[self]] = Nobody]
               /\ via' = [via EXCEPT ![self] = "Skip"]
               /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-              /\ UNCHANGED << shard, queue, serial, status, routes, deadline, 
-                              now, permit, flukes, added, todo, request, 
-                              result, held, at, allMarked, turn, head, first, 
-                              wanted, reading >>
+              /\ UNCHANGED << shard, queue, serial, status, calledFor, routes, 
+                              deadline, now, permit, flukes, added, todo, 
+                              request, result, held, at, allMarked, turn, head, 
+                              first, wanted, reading >>
 
 Watch(self) == /\ pc[self] = "Watch"
                /\ \/ /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
@@ -607,8 +614,9 @@ Watch(self) == /\ pc[self] = "Watch"
                      /\ reading' = [reading EXCEPT ![self] = NoReading]
                      /\ pc' = [pc EXCEPT ![self] = "Call"]
                /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                               routes, deadline, now, permit, flukes, added, 
-                               todo, held, via, allMarked, turn, head, first >>
+                               calledFor, routes, deadline, now, permit, 
+                               flukes, added, todo, held, via, allMarked, turn, 
+                               head, first >>
 
 Glance(self) == /\ pc[self] = "Glance"
                 /\ IF marked[at[self]]
@@ -623,14 +631,13 @@ Glance(self) == /\ pc[self] = "Glance"
                                               THEN /\ pc' = [pc EXCEPT ![self] = "Glance"]
                                               ELSE /\ IF status[self] # "gone"
                                                          THEN /\ pc' = [pc EXCEPT ![self] = "CheckNode"]
-                                                         ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Glance"]
-                                                                 \/ /\ pc' = [pc EXCEPT ![self] = "Enqueue"]
+                                                         ELSE /\ pc' = [pc EXCEPT ![self] = "Enqueue"]
                       ELSE /\ pc' = [pc EXCEPT ![self] = "TryFree"]
                            /\ UNCHANGED << at, allMarked >>
                 /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                                routes, deadline, now, permit, flukes, added, 
-                                todo, request, result, held, via, turn, head, 
-                                first, wanted, reading >>
+                                calledFor, routes, deadline, now, permit, 
+                                flukes, added, todo, request, result, held, 
+                                via, turn, head, first, wanted, reading >>
 
 TryFree(self) == /\ pc[self] = "TryFree"
                  /\ \/ /\ allMarked' = [allMarked EXCEPT ![self] = TRUE]
@@ -655,45 +662,45 @@ TryFree(self) == /\ pc[self] = "TryFree"
                                           THEN /\ pc' = [pc EXCEPT ![self] = "Glance"]
                                           ELSE /\ IF status[self] # "gone"
                                                      THEN /\ pc' = [pc EXCEPT ![self] = "CheckNode"]
-                                                     ELSE /\ \/ /\ pc' = [pc EXCEPT ![self] = "Glance"]
-                                                             \/ /\ pc' = [pc EXCEPT ![self] = "Enqueue"]
+                                                     ELSE /\ pc' = [pc EXCEPT ![self] = "Enqueue"]
                        /\ UNCHANGED <<holder, via>>
-                 /\ UNCHANGED << shard, marked, queue, serial, status, routes, 
-                                 deadline, now, permit, added, todo, request, 
-                                 result, held, turn, head, first, wanted, 
-                                 reading >>
+                 /\ UNCHANGED << shard, marked, queue, serial, status, 
+                                 calledFor, routes, deadline, now, permit, 
+                                 added, todo, request, result, held, turn, 
+                                 head, first, wanted, reading >>
 
 Enqueue(self) == /\ pc[self] = "Enqueue"
                  /\ serial' = [serial EXCEPT ![self] = serial[self] + 1]
                  /\ status' = [status EXCEPT ![self] = "waiting"]
                  /\ queue' = Append(queue, <<self, serial'[self]>>)
                  /\ pc' = [pc EXCEPT ![self] = "Glance"]
-                 /\ UNCHANGED << holder, shard, marked, routes, deadline, now, 
-                                 permit, flukes, added, todo, request, result, 
-                                 held, at, via, allMarked, turn, head, first, 
-                                 wanted, reading >>
+                 /\ UNCHANGED << holder, shard, marked, calledFor, routes, 
+                                 deadline, now, permit, flukes, added, todo, 
+                                 request, result, held, at, via, allMarked, 
+                                 turn, head, first, wanted, reading >>
 
 CheckNode(self) == /\ pc[self] = "CheckNode"
                    /\ IF status[self] = "woken"
                          THEN /\ pc' = [pc EXCEPT ![self] = "Rise"]
                          ELSE /\ pc' = [pc EXCEPT ![self] = "Park"]
                    /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                   status, routes, deadline, now, permit, 
-                                   flukes, added, todo, request, result, held, 
-                                   at, via, allMarked, turn, head, first, 
-                                   wanted, reading >>
+                                   status, calledFor, routes, deadline, now, 
+                                   permit, flukes, added, todo, request, 
+                                   result, held, at, via, allMarked, turn, 
+                                   head, first, wanted, reading >>
 
 Park(self) == /\ pc[self] = "Park"
               /\ permit[self]
               /\ permit' = [permit EXCEPT ![self] = FALSE]
               /\ pc' = [pc EXCEPT ![self] = "CheckNode"]
               /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                              routes, deadline, now, flukes, added, todo, 
-                              request, result, held, at, via, allMarked, turn, 
-                              head, first, wanted, reading >>
+                              calledFor, routes, deadline, now, flukes, added, 
+                              todo, request, result, held, at, via, allMarked, 
+                              turn, head, first, wanted, reading >>
 
 Rise(self) == /\ pc[self] = "Rise"
               /\ status' = [status EXCEPT ![self] = "gone"]
+              /\ calledFor' = [calledFor EXCEPT ![self] = NoPlace]
               /\ pc' = [pc EXCEPT ![self] = "Glance"]
               /\ UNCHANGED << holder, shard, marked, queue, serial, routes, 
                               deadline, now, permit, flukes, added, todo, 
@@ -702,6 +709,7 @@ Rise(self) == /\ pc[self] = "Rise"
 
 Resign(self) == /\ pc[self] = "Resign"
                 /\ status' = [status EXCEPT ![self] = "gone"]
+                /\ calledFor' = [calledFor EXCEPT ![self] = NoPlace]
                 /\ pc' = [pc EXCEPT ![self] = "PassOn"]
                 /\ UNCHANGED << holder, shard, marked, queue, serial, routes, 
                                 deadline, now, permit, flukes, added, todo, 
@@ -710,9 +718,9 @@ Resign(self) == /\ pc[self] = "Resign"
 
 PassOn(self) == /\ pc[self] = "PassOn"
                 /\ IF ~marked[turn[self]]
-                      THEN /\ turn' = [turn EXCEPT ![self] = 0]
-                           /\ via' = [via EXCEPT ![self] = "PassOn"]
+                      THEN /\ via' = [via EXCEPT ![self] = "PassOn"]
                            /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
+                           /\ turn' = turn
                       ELSE /\ IF turn[self] + 1 < Cap
                                  THEN /\ turn' = [turn EXCEPT ![self] = turn[self] + 1]
                                       /\ pc' = [pc EXCEPT ![self] = "PassOn"]
@@ -720,14 +728,15 @@ PassOn(self) == /\ pc[self] = "PassOn"
                                       /\ pc' = [pc EXCEPT ![self] = "Reroute"]
                            /\ via' = via
                 /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                                routes, deadline, now, permit, flukes, added, 
-                                todo, request, result, held, at, allMarked, 
-                                head, first, wanted, reading >>
+                                calledFor, routes, deadline, now, permit, 
+                                flukes, added, todo, request, result, held, at, 
+                                allMarked, head, first, wanted, reading >>
 
 PeekQueue(self) == /\ pc[self] = "PeekQueue"
                    /\ IF queue = <<>> \/ ~Wakes(at[self])
                          THEN /\ LET why == via[self] IN
                                    /\ via' = [via EXCEPT ![self] = ""]
+                                   /\ turn' = [turn EXCEPT ![self] = 0]
                                    /\ IF why = "PassOn"
                                          THEN /\ pc' = [pc EXCEPT ![self] = "Reroute"]
                                               /\ UNCHANGED << request, result, 
@@ -804,110 +813,205 @@ PeekQueue(self) == /\ pc[self] = "PeekQueue"
                               /\ head' = head
                          ELSE /\ head' = [head EXCEPT ![self] = Head(queue)]
                               /\ pc' = [pc EXCEPT ![self] = "Signal"]
-                              /\ UNCHANGED << request, result, at, via, wanted, 
-                                              reading >>
+                              /\ UNCHANGED << request, result, at, via, turn, 
+                                              wanted, reading >>
                    /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                   status, routes, deadline, now, permit, 
-                                   flukes, added, todo, held, allMarked, turn, 
-                                   first >>
+                                   status, calledFor, routes, deadline, now, 
+                                   permit, flukes, added, todo, held, 
+                                   allMarked, first >>
 
 Signal(self) == /\ pc[self] = "Signal"
                 /\ IF StatusOf(head[self]) = "gone"
                       THEN /\ pc' = [pc EXCEPT ![self] = "Remove"]
-                           /\ UNCHANGED << status, first >>
-                      ELSE /\ first' = [first EXCEPT ![self] = status[head[self][1]] = "waiting"]
-                           /\ status' = [status EXCEPT ![head[self][1]] = "woken"]
-                           /\ pc' = [pc EXCEPT ![self] = "Unpark"]
-                /\ UNCHANGED << holder, shard, marked, queue, serial, routes, 
-                                deadline, now, permit, flukes, added, todo, 
-                                request, result, held, at, via, allMarked, 
-                                turn, head, wanted, reading >>
-
-Unpark(self) == /\ pc[self] = "Unpark"
-                /\ permit' = [permit EXCEPT ![head[self][1]] = TRUE]
-                /\ IF first[self]
-                      THEN /\ first' = [first EXCEPT ![self] = FALSE]
-                           /\ head' = [head EXCEPT ![self] = NoNode]
-                           /\ LET why == via[self] IN
-                                /\ via' = [via EXCEPT ![self] = ""]
-                                /\ IF why = "PassOn"
-                                      THEN /\ pc' = [pc EXCEPT ![self] = "Reroute"]
-                                           /\ UNCHANGED << request, result, at, 
-                                                           wanted, reading >>
-                                      ELSE /\ IF why = "LeaveFirst"
-                                                 THEN /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
+                           /\ UNCHANGED << status, request, result, at, via, 
+                                           turn, head, first, wanted, reading >>
+                      ELSE /\ IF calledFor[head[self][1]] = (IF via[self] = "PassOn" THEN turn[self] ELSE IF via[self] = "LeaveFirst" THEN 0 ELSE at[self])
+                                 THEN /\ head' = [head EXCEPT ![self] = NoNode]
+                                      /\ LET why == via[self] IN
+                                           /\ via' = [via EXCEPT ![self] = ""]
+                                           /\ turn' = [turn EXCEPT ![self] = 0]
+                                           /\ IF why = "PassOn"
+                                                 THEN /\ pc' = [pc EXCEPT ![self] = "Reroute"]
                                                       /\ UNCHANGED << request, 
                                                                       result, 
                                                                       at, 
                                                                       wanted, 
                                                                       reading >>
-                                                 ELSE /\ IF why = "LeaveVictim"
-                                                            THEN /\ LET victims == Victims((at[self] + 1), wanted[self], request[self] = Trim) IN
-                                                                      IF victims = {}
-                                                                         THEN /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                              /\ at' = [at EXCEPT ![self] = 0]
-                                                                              /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                                                              /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                                                              /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                         ELSE /\ at' = [at EXCEPT ![self] = Least(victims)]
-                                                                              /\ wanted' = [wanted EXCEPT ![self] = wanted[self]]
-                                                                              /\ pc' = [pc EXCEPT ![self] = "Peek"]
-                                                                              /\ UNCHANGED << request, 
-                                                                                              reading >>
-                                                                 /\ UNCHANGED result
-                                                            ELSE /\ IF why = "Retreat" /\ FallsBack
-                                                                       THEN /\ at' = [at EXCEPT ![self] = 0]
-                                                                            /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
-                                                                            /\ UNCHANGED << request, 
-                                                                                            result, 
-                                                                                            wanted, 
-                                                                                            reading >>
-                                                                       ELSE /\ IF why = "Retreat"
-                                                                                  THEN /\ result' = [result EXCEPT ![self] = -2]
-                                                                                       /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                       /\ at' = [at EXCEPT ![self] = 0]
-                                                                                       /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                                                                       /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                                                                       /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                  ELSE /\ IF why = "Skip"
-                                                                                             THEN /\ IF at[self] + 1 < Cap
-                                                                                                        THEN /\ at' = [at EXCEPT ![self] = at[self] + 1]
-                                                                                                             /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
-                                                                                                             /\ UNCHANGED << request, 
-                                                                                                                             result, 
-                                                                                                                             wanted, 
-                                                                                                                             reading >>
-                                                                                                        ELSE /\ IF held[self] # <<>>
-                                                                                                                   THEN /\ result' = [result EXCEPT ![self] = -2]
-                                                                                                                        /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                                        /\ at' = [at EXCEPT ![self] = 0]
-                                                                                                                        /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                                                                                                        /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                                                   ELSE /\ at' = [at EXCEPT ![self] = 0]
-                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Watch"]
+                                                 ELSE /\ IF why = "LeaveFirst"
+                                                            THEN /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
+                                                                 /\ UNCHANGED << request, 
+                                                                                 result, 
+                                                                                 at, 
+                                                                                 wanted, 
+                                                                                 reading >>
+                                                            ELSE /\ IF why = "LeaveVictim"
+                                                                       THEN /\ LET victims == Victims((at[self] + 1), wanted[self], request[self] = Trim) IN
+                                                                                 IF victims = {}
+                                                                                    THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                         /\ at' = [at EXCEPT ![self] = 0]
+                                                                                         /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                         /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                         /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                    ELSE /\ at' = [at EXCEPT ![self] = Least(victims)]
+                                                                                         /\ wanted' = [wanted EXCEPT ![self] = wanted[self]]
+                                                                                         /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                                                         /\ UNCHANGED << request, 
+                                                                                                         reading >>
+                                                                            /\ UNCHANGED result
+                                                                       ELSE /\ IF why = "Retreat" /\ FallsBack
+                                                                                  THEN /\ at' = [at EXCEPT ![self] = 0]
+                                                                                       /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
+                                                                                       /\ UNCHANGED << request, 
+                                                                                                       result, 
+                                                                                                       wanted, 
+                                                                                                       reading >>
+                                                                                  ELSE /\ IF why = "Retreat"
+                                                                                             THEN /\ result' = [result EXCEPT ![self] = -2]
+                                                                                                  /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                  /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                  /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                                  /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                                  /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                             ELSE /\ IF why = "Skip"
+                                                                                                        THEN /\ IF at[self] + 1 < Cap
+                                                                                                                   THEN /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
                                                                                                                         /\ UNCHANGED << request, 
                                                                                                                                         result, 
                                                                                                                                         wanted, 
                                                                                                                                         reading >>
-                                                                                             ELSE /\ IF request[self] = ExitAndLook
-                                                                                                        THEN /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                             /\ at' = [at EXCEPT ![self] = 0]
-                                                                                                             /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
-                                                                                                             /\ UNCHANGED << wanted, 
-                                                                                                                             reading >>
-                                                                                                        ELSE /\ request' = [request EXCEPT ![self] = NoCall]
-                                                                                                             /\ at' = [at EXCEPT ![self] = 0]
-                                                                                                             /\ wanted' = [wanted EXCEPT ![self] = {}]
-                                                                                                             /\ reading' = [reading EXCEPT ![self] = NoReading]
-                                                                                                             /\ pc' = [pc EXCEPT ![self] = "Call"]
-                                                                                                  /\ UNCHANGED result
-                      ELSE /\ pc' = [pc EXCEPT ![self] = "Remove"]
-                           /\ UNCHANGED << request, result, at, via, head, 
-                                           first, wanted, reading >>
+                                                                                                                   ELSE /\ IF held[self] # <<>>
+                                                                                                                              THEN /\ result' = [result EXCEPT ![self] = -2]
+                                                                                                                                   /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                                                   /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                                                   /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                                                                   /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                                                                   /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                                                              ELSE /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                                                   /\ pc' = [pc EXCEPT ![self] = "Watch"]
+                                                                                                                                   /\ UNCHANGED << request, 
+                                                                                                                                                   result, 
+                                                                                                                                                   wanted, 
+                                                                                                                                                   reading >>
+                                                                                                        ELSE /\ IF request[self] = ExitAndLook
+                                                                                                                   THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                                        /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
+                                                                                                                        /\ UNCHANGED << wanted, 
+                                                                                                                                        reading >>
+                                                                                                                   ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                                        /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                                        /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                                                        /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                                                        /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                                             /\ UNCHANGED result
+                                      /\ UNCHANGED << status, first >>
+                                 ELSE /\ IF calledFor[head[self][1]] # NoPlace
+                                            THEN /\ pc' = [pc EXCEPT ![self] = "Remove"]
+                                                 /\ UNCHANGED << status, first >>
+                                            ELSE /\ first' = [first EXCEPT ![self] = status[head[self][1]] = "waiting"]
+                                                 /\ status' = [status EXCEPT ![head[self][1]] = "woken"]
+                                                 /\ pc' = [pc EXCEPT ![self] = "Unpark"]
+                                      /\ UNCHANGED << request, result, at, via, 
+                                                      turn, head, wanted, 
+                                                      reading >>
+                /\ UNCHANGED << holder, shard, marked, queue, serial, 
+                                calledFor, routes, deadline, now, permit, 
+                                flukes, added, todo, held, allMarked >>
+
+Unpark(self) == /\ pc[self] = "Unpark"
+                /\ permit' = [permit EXCEPT ![head[self][1]] = TRUE]
+                /\ IF ~first[self]
+                      THEN /\ pc' = [pc EXCEPT ![self] = "Remove"]
+                      ELSE /\ pc' = [pc EXCEPT ![self] = "Confirm"]
                 /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                                routes, deadline, now, flukes, added, todo, 
-                                held, allMarked, turn >>
+                                calledFor, routes, deadline, now, flukes, 
+                                added, todo, request, result, held, at, via, 
+                                allMarked, turn, head, first, wanted, reading >>
+
+Confirm(self) == /\ pc[self] = "Confirm"
+                 /\ IF StatusOf(head[self]) = "woken" /\ calledFor[head[self][1]] = NoPlace
+                       THEN /\ calledFor' = [calledFor EXCEPT ![head[self][1]] = IF via[self] = "PassOn" THEN turn[self] ELSE IF via[self] = "LeaveFirst" THEN 0 ELSE at[self]]
+                       ELSE /\ TRUE
+                            /\ UNCHANGED calledFor
+                 /\ first' = [first EXCEPT ![self] = FALSE]
+                 /\ head' = [head EXCEPT ![self] = NoNode]
+                 /\ LET why == via[self] IN
+                      /\ via' = [via EXCEPT ![self] = ""]
+                      /\ turn' = [turn EXCEPT ![self] = 0]
+                      /\ IF why = "PassOn"
+                            THEN /\ pc' = [pc EXCEPT ![self] = "Reroute"]
+                                 /\ UNCHANGED << request, result, at, wanted, 
+                                                 reading >>
+                            ELSE /\ IF why = "LeaveFirst"
+                                       THEN /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
+                                            /\ UNCHANGED << request, result, 
+                                                            at, wanted, 
+                                                            reading >>
+                                       ELSE /\ IF why = "LeaveVictim"
+                                                  THEN /\ LET victims == Victims((at[self] + 1), wanted[self], request[self] = Trim) IN
+                                                            IF victims = {}
+                                                               THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                    /\ at' = [at EXCEPT ![self] = 0]
+                                                                    /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                    /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                    /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                               ELSE /\ at' = [at EXCEPT ![self] = Least(victims)]
+                                                                    /\ wanted' = [wanted EXCEPT ![self] = wanted[self]]
+                                                                    /\ pc' = [pc EXCEPT ![self] = "Peek"]
+                                                                    /\ UNCHANGED << request, 
+                                                                                    reading >>
+                                                       /\ UNCHANGED result
+                                                  ELSE /\ IF why = "Retreat" /\ FallsBack
+                                                             THEN /\ at' = [at EXCEPT ![self] = 0]
+                                                                  /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
+                                                                  /\ UNCHANGED << request, 
+                                                                                  result, 
+                                                                                  wanted, 
+                                                                                  reading >>
+                                                             ELSE /\ IF why = "Retreat"
+                                                                        THEN /\ result' = [result EXCEPT ![self] = -2]
+                                                                             /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                             /\ at' = [at EXCEPT ![self] = 0]
+                                                                             /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                             /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                             /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                        ELSE /\ IF why = "Skip"
+                                                                                   THEN /\ IF at[self] + 1 < Cap
+                                                                                              THEN /\ at' = [at EXCEPT ![self] = at[self] + 1]
+                                                                                                   /\ pc' = [pc EXCEPT ![self] = "TryExisting"]
+                                                                                                   /\ UNCHANGED << request, 
+                                                                                                                   result, 
+                                                                                                                   wanted, 
+                                                                                                                   reading >>
+                                                                                              ELSE /\ IF held[self] # <<>>
+                                                                                                         THEN /\ result' = [result EXCEPT ![self] = -2]
+                                                                                                              /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                              /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                              /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                                              /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                                              /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                                         ELSE /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                              /\ pc' = [pc EXCEPT ![self] = "Watch"]
+                                                                                                              /\ UNCHANGED << request, 
+                                                                                                                              result, 
+                                                                                                                              wanted, 
+                                                                                                                              reading >>
+                                                                                   ELSE /\ IF request[self] = ExitAndLook
+                                                                                              THEN /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                   /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                   /\ pc' = [pc EXCEPT ![self] = "ReadDeadline"]
+                                                                                                   /\ UNCHANGED << wanted, 
+                                                                                                                   reading >>
+                                                                                              ELSE /\ request' = [request EXCEPT ![self] = NoCall]
+                                                                                                   /\ at' = [at EXCEPT ![self] = 0]
+                                                                                                   /\ wanted' = [wanted EXCEPT ![self] = {}]
+                                                                                                   /\ reading' = [reading EXCEPT ![self] = NoReading]
+                                                                                                   /\ pc' = [pc EXCEPT ![self] = "Call"]
+                                                                                        /\ UNCHANGED result
+                 /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
+                                 routes, deadline, now, permit, flukes, added, 
+                                 todo, held, allMarked >>
 
 Remove(self) == /\ pc[self] = "Remove"
                 /\ IF queue # <<>> /\ Head(queue) = head[self]
@@ -916,10 +1020,10 @@ Remove(self) == /\ pc[self] = "Remove"
                            /\ queue' = queue
                 /\ head' = [head EXCEPT ![self] = NoNode]
                 /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-                /\ UNCHANGED << holder, shard, marked, serial, status, routes, 
-                                deadline, now, permit, flukes, added, todo, 
-                                request, result, held, at, via, allMarked, 
-                                turn, first, wanted, reading >>
+                /\ UNCHANGED << holder, shard, marked, serial, status, 
+                                calledFor, routes, deadline, now, permit, 
+                                flukes, added, todo, request, result, held, at, 
+                                via, allMarked, turn, first, wanted, reading >>
 
 ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
                       /\ IF now < deadline
@@ -932,9 +1036,9 @@ ReadDeadline(self) == /\ pc[self] = "ReadDeadline"
                                  /\ pc' = [pc EXCEPT ![self] = "ClaimSweep"]
                                  /\ UNCHANGED << request, at, wanted >>
                       /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                      status, routes, deadline, now, permit, 
-                                      flukes, added, todo, result, held, via, 
-                                      allMarked, turn, head, first >>
+                                      status, calledFor, routes, deadline, now, 
+                                      permit, flukes, added, todo, result, 
+                                      held, via, allMarked, turn, head, first >>
 
 ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
                     /\ IF deadline = reading[self].due
@@ -949,9 +1053,9 @@ ClaimSweep(self) == /\ pc[self] = "ClaimSweep"
                                /\ pc' = [pc EXCEPT ![self] = "Call"]
                                /\ UNCHANGED deadline
                     /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                    status, routes, now, permit, flukes, added, 
-                                    todo, result, held, via, allMarked, turn, 
-                                    head, first >>
+                                    status, calledFor, routes, now, permit, 
+                                    flukes, added, todo, result, held, via, 
+                                    allMarked, turn, head, first >>
 
 ResetRoute(self) == /\ pc[self] = "ResetRoute"
                     /\ LET named == wanted[self] \cup ({routes[at[self]]} \ {0}) IN
@@ -974,9 +1078,9 @@ ResetRoute(self) == /\ pc[self] = "ResetRoute"
                                     /\ pc' = [pc EXCEPT ![self] = "ResetRoute"]
                                     /\ UNCHANGED << request, reading >>
                     /\ UNCHANGED << holder, shard, marked, queue, serial, 
-                                    status, deadline, now, permit, flukes, 
-                                    added, todo, result, held, via, allMarked, 
-                                    turn, head, first >>
+                                    status, calledFor, deadline, now, permit, 
+                                    flukes, added, todo, result, held, via, 
+                                    allMarked, turn, head, first >>
 
 Peek(self) == /\ pc[self] = "Peek"
               /\ IF shard[at[self]] = Vacant
@@ -994,9 +1098,9 @@ Peek(self) == /\ pc[self] = "Peek"
                     ELSE /\ pc' = [pc EXCEPT ![self] = "TakeVictim"]
                          /\ UNCHANGED << request, at, wanted, reading >>
               /\ UNCHANGED << holder, shard, marked, queue, serial, status, 
-                              routes, deadline, now, permit, flukes, added, 
-                              todo, result, held, via, allMarked, turn, head, 
-                              first >>
+                              calledFor, routes, deadline, now, permit, flukes, 
+                              added, todo, result, held, via, allMarked, turn, 
+                              head, first >>
 
 TakeVictim(self) == /\ pc[self] = "TakeVictim"
                     /\ \/ /\ Admits(holder[at[self]])
@@ -1018,9 +1122,9 @@ TakeVictim(self) == /\ pc[self] = "TakeVictim"
                                        /\ UNCHANGED << request, reading >>
                           /\ UNCHANGED <<holder, via>>
                     /\ UNCHANGED << shard, marked, queue, serial, status, 
-                                    routes, deadline, now, permit, flukes, 
-                                    added, todo, result, held, allMarked, turn, 
-                                    head, first >>
+                                    calledFor, routes, deadline, now, permit, 
+                                    flukes, added, todo, result, held, 
+                                    allMarked, turn, head, first >>
 
 TakeFirst(self) == /\ pc[self] = "TakeFirst"
                    /\ \/ /\ Admits(holder[0])
@@ -1031,37 +1135,39 @@ TakeFirst(self) == /\ pc[self] = "TakeFirst"
                          /\ pc' = [pc EXCEPT ![self] = "LeaveVictim"]
                          /\ UNCHANGED <<holder, via>>
                    /\ UNCHANGED << shard, marked, queue, serial, status, 
-                                   routes, deadline, now, permit, flukes, 
-                                   added, todo, request, result, held, at, 
-                                   allMarked, turn, head, first, wanted, 
+                                   calledFor, routes, deadline, now, permit, 
+                                   flukes, added, todo, request, result, held, 
+                                   at, allMarked, turn, head, first, wanted, 
                                    reading >>
 
 Vacate(self) == /\ pc[self] = "Vacate"
                 /\ shard' = [shard EXCEPT ![at[self]] = Vacant]
                 /\ pc' = [pc EXCEPT ![self] = "LeaveFirst"]
-                /\ UNCHANGED << holder, marked, queue, serial, status, routes, 
-                                deadline, now, permit, flukes, added, todo, 
-                                request, result, held, at, via, allMarked, 
-                                turn, head, first, wanted, reading >>
+                /\ UNCHANGED << holder, marked, queue, serial, status, 
+                                calledFor, routes, deadline, now, permit, 
+                                flukes, added, todo, request, result, held, at, 
+                                via, allMarked, turn, head, first, wanted, 
+                                reading >>
 
 LeaveFirst(self) == /\ pc[self] = "LeaveFirst"
                     /\ marked' = [marked EXCEPT ![0] = FALSE]
                     /\ holder' = [holder EXCEPT ![0] = Nobody]
                     /\ via' = [via EXCEPT ![self] = "LeaveFirst"]
                     /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-                    /\ UNCHANGED << shard, queue, serial, status, routes, 
-                                    deadline, now, permit, flukes, added, todo, 
-                                    request, result, held, at, allMarked, turn, 
-                                    head, first, wanted, reading >>
+                    /\ UNCHANGED << shard, queue, serial, status, calledFor, 
+                                    routes, deadline, now, permit, flukes, 
+                                    added, todo, request, result, held, at, 
+                                    allMarked, turn, head, first, wanted, 
+                                    reading >>
 
 LeaveVictim(self) == /\ pc[self] = "LeaveVictim"
                      /\ marked' = [marked EXCEPT ![at[self]] = FALSE]
                      /\ holder' = [holder EXCEPT ![at[self]] = Nobody]
                      /\ via' = [via EXCEPT ![self] = "LeaveVictim"]
                      /\ pc' = [pc EXCEPT ![self] = "PeekQueue"]
-                     /\ UNCHANGED << shard, queue, serial, status, routes, 
-                                     deadline, now, permit, flukes, added, 
-                                     todo, request, result, held, at, 
+                     /\ UNCHANGED << shard, queue, serial, status, calledFor, 
+                                     routes, deadline, now, permit, flukes, 
+                                     added, todo, request, result, held, at, 
                                      allMarked, turn, head, first, wanted, 
                                      reading >>
 
@@ -1073,7 +1179,7 @@ thread(self) == Call(self) \/ Count(self) \/ ReadRoute(self)
                    \/ Enqueue(self) \/ CheckNode(self) \/ Park(self)
                    \/ Rise(self) \/ Resign(self) \/ PassOn(self)
                    \/ PeekQueue(self) \/ Signal(self) \/ Unpark(self)
-                   \/ Remove(self) \/ ReadDeadline(self)
+                   \/ Confirm(self) \/ Remove(self) \/ ReadDeadline(self)
                    \/ ClaimSweep(self) \/ ResetRoute(self) \/ Peek(self)
                    \/ TakeVictim(self) \/ TakeFirst(self) \/ Vacate(self)
                    \/ LeaveFirst(self) \/ LeaveVictim(self)

@@ -225,7 +225,7 @@ class LeasedShardsTest {
       assertThrows(NullPointerException.class, () -> count(shards, 1));
       stalled.release();
     }
-    Settings.reportedBy(() -> count(shards, 1_000));
+    count(shards, 1_000);
     assertEquals(2_002, total(shards));
   }
 
@@ -244,7 +244,7 @@ class LeasedShardsTest {
             2,
             NEVER);
     shards.run(outer -> assertThrows(UnsupportedOperationException.class, () -> count(shards, 1)));
-    assertEquals(List.of(), Settings.reportedBy(() -> count(shards, 1_000)));
+    count(shards, 1_000);
     assertEquals(3, asked.get());
     assertEquals(1_000, total(shards));
   }

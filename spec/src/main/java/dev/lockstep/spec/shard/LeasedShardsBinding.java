@@ -225,8 +225,7 @@ public final class LeasedShardsBinding extends RoutingBinding {
     variables.put("queue", queue.stream().map(waiter -> node(waiter).name()).toList());
     variables.put("serial", function(threads(), thread -> serials.getOrDefault(thread, 0)));
     variables.put("status", function(threads(), this::status));
-    variables.put(
-        "calledFor", function(threads(), thread -> Math.max(-1, word(thread) - CALLED)));
+    variables.put("calledFor", function(threads(), thread -> Math.max(-1, word(thread) - CALLED)));
     variables.put("permit", function(threads(), thread -> actor(thread).hasPermit()));
     variables.put("added", function(threads(), thread -> added.getOrDefault(thread, 0)));
     variables.put(

@@ -61,7 +61,7 @@ public final class LeasedShardsScenarios extends Scenarios {
   }
 
   /** A holder comes back before the caller that it woke has run. */
-  @Scenario(preemptions = 3)
+  @Scenario
   public void holderReturns() {
     LeasedShards<int[]> shards = shards(1);
     Strand caller = thread("caller", () -> count(shards));
@@ -95,11 +95,11 @@ public final class LeasedShardsScenarios extends Scenarios {
               count(shards);
             });
     thread(
-            "stayer",
-            () -> {
-              inBoth.await(Order.PAIRED, 1);
-              shards.run(shard -> join(sleeper));
-            });
+        "stayer",
+        () -> {
+          inBoth.await(Order.PAIRED, 1);
+          shards.run(shard -> join(sleeper));
+        });
     Body holdBoth =
         () ->
             shards.run(
