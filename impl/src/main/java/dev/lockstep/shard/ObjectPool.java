@@ -64,6 +64,7 @@ public final class ObjectPool<T> {
     Object none = ELEMENT.getOpaque(scratch, 0);
     none = ELEMENT.compareAndExchangeAcquire(scratch, 0, none, none);
     Object unused = ELEMENT.compareAndExchangeRelease(scratch, 0, none, (Node<?>) none);
+    ELEMENT.compareAndExchangeAcquire(scratch, 0, CLOSED, (Object) null);
   }
 
   private final Supplier<? extends T> factory;
@@ -121,7 +122,7 @@ public final class ObjectPool<T> {
       if (top == null) {
         node = stealOrCreate(home);
       } else if (top == CLOSED) {
-        replaceTop(home, CLOSED, null); // step: Open
+        ELEMENT.compareAndExchangeAcquire(tops, index(home), CLOSED, (Object) null); // step: Open
       } else if (replaceTop(home, top, asNode(top).next) == top) { // step: Pop
         node = asNode(top);
       } else {

@@ -21,7 +21,7 @@ final class Waiter implements Awaited {
     Waiter scratch = new Waiter();
     STATUS.setVolatile(scratch, (int) STATUS.getVolatile(scratch));
     int unused = (int) STATUS.compareAndExchange(scratch, WAITING, WOKEN);
-    unused = (int) STATUS.compareAndExchangeRelease(scratch, WOKEN, CALLED);
+    STATUS.compareAndExchangeRelease(scratch, WOKEN, CALLED);
   }
 
   final Thread thread = Thread.currentThread();
@@ -36,8 +36,7 @@ final class Waiter implements Awaited {
 
   /** For the thread that gave the first signal, once it has unparked the caller. */
   void confirm(int place) {
-    int unused =
-        (int) STATUS.compareAndExchangeRelease(this, WOKEN, CALLED + place); // step: Confirm
+    STATUS.compareAndExchangeRelease(this, WOKEN, CALLED + place); // step: Confirm
   }
 
   /** For the caller. */
