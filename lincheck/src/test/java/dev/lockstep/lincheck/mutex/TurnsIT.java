@@ -10,6 +10,7 @@ import dev.lockstep.mutex.HandoffMutex;
 import java.util.concurrent.locks.Condition;
 
 /** First-come order, interrupts and signalAll. Each operation says whether its promise was kept. */
+@SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // the order of the calls is the test
 public class TurnsIT extends ModelCheck {
   private final HandoffMutex mutex = new HandoffMutex();
   private final Condition opened = mutex.newCondition();
