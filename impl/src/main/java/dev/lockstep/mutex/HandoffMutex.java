@@ -79,7 +79,7 @@ public final class HandoffMutex extends Line implements Lock {
    *
    * <p>The caller takes the mutexes one by one, and waits its turn at each. It waits for any but
    * the first for 50 microseconds at most. Then it gives back what it has taken, and starts again
-   * with the mutex that it missed and twice the limit. So it gets through once the limit outlasts
+   * with the mutex that it missed and a longer limit. So it gets through once the limit outlasts
    * the queues, but later callers can overtake it until then. No bound on its attempts is promised
    * against threads that keep holding one of the mutexes while they wait for another.
    *

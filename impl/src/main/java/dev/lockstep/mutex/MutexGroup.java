@@ -24,6 +24,9 @@ import java.util.concurrent.locks.Lock;
 final class MutexGroup implements Lock {
   private static final long FIRST_GRACE_NANOS = 50_000;
 
+  /** That makes about two years, and keeps the shift from overflowing. */
+  private static final int MOST_DOUBLINGS = 40;
+
   /** Distinct, and in the order of their ranks. */
   private final HandoffMutex[] mutexes;
 
@@ -86,9 +89,8 @@ final class MutexGroup implements Lock {
     HandoffMutex[] order = mutexes;
     boolean interrupted = false;
     try {
-      // To overflow, the grace would first have to last for more than a century.
-      for (long grace = FIRST_GRACE_NANOS; ; grace *= 2) {
-        int missed = attempt(order, patience, deadline, grace);
+      for (long misses = 0; ; misses++) {
+        int missed = attempt(order, patience, deadline, misses);
         if (missed == order.length || patience.isSpent(deadline)) {
           return missed == order.length;
         }
@@ -103,11 +105,13 @@ final class MutexGroup implements Lock {
   }
 
   /** Takes all the mutexes and returns their count, or none and returns which it could not get. */
-  private static int attempt(HandoffMutex[] order, Patience patience, long deadline, long grace) {
+  private static int attempt(HandoffMutex[] order, Patience patience, long deadline, long misses) {
     Headroom.check(); // for giving back, which may have to wake a thread
     int taken = 0;
     try {
-      for (; taken < order.length; taken++) {
+      for (long highest = -1; taken < order.length; taken++) {
+        long grace = grace(misses, order[taken].rank < highest);
+        highest = Math.max(highest, order[taken].rank);
         long left = patience.nanosLeft(deadline);
         long nanos = taken == 0 ? left : Math.min(left, grace);
         if (!order[taken].acquire(taken == 0 ? patience : Patience.of(nanos), nanos)) {
@@ -136,5 +140,15 @@ final class MutexGroup implements Lock {
     System.arraycopy(order, 0, next, 1, index);
     next[0] = order[index];
     return next;
+  }
+
+  /**
+   * Every cycle among groups has a wait against the ranks, so that one grows slowly. If it doubled
+   * too, callers on a busy host would drive each other's limits up, and sit out each in full.
+   */
+  private static long grace(long misses, boolean againstTheRanks) {
+    return againstTheRanks
+        ? FIRST_GRACE_NANOS * (misses + 1)
+        : FIRST_GRACE_NANOS << Math.min(misses, MOST_DOUBLINGS);
   }
 }
