@@ -1,7 +1,15 @@
 package dev.lockstep.testing;
 
+import java.util.List;
+
 /** Runs code with less and less of a shortage of stack, so that it overflows at each depth. */
 public final class Brink {
+  /** Inlined in the recursion, the action's stack check would come there, and never in the try. */
+  static final List<String> FLAGS =
+      List.of(
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=dontinline," + Brink.class.getName() + "::attempt");
+
   private final Runnable action;
   private int successesLeft = 64;
   private int overflows;
@@ -29,11 +37,15 @@ public final class Brink {
     }
     if (successesLeft > 0) {
       try {
-        action.run();
+        attempt();
         successesLeft--;
       } catch (StackOverflowError overflow) {
         overflows++;
       }
     }
+  }
+
+  private void attempt() {
+    action.run();
   }
 }

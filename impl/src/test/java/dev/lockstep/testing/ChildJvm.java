@@ -30,6 +30,7 @@ public final class ChildJvm {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-ea", "-cp", System.getProperty("java.class.path")));
+    command.addAll(Brink.FLAGS);
     command.addAll(flags);
     command.add(main.getName());
     command.addAll(List.of(args));

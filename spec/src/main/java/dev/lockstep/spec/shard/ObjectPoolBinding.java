@@ -129,7 +129,12 @@ public final class ObjectPoolBinding extends RoutingBinding {
 
   /** A node is first seen just after its push, or in the first loan of a new object. */
   private List<Integer> nameNewNode(Object node) {
-    int object = ((Thing) Fields.get(Fields.get(node, "item"), "object")).number();
+    Object thing = Fields.read(Fields.get(node, "item"), "object");
+    if (thing == null) {
+      check(false, "an object that the pool has let go of is on a stack");
+      return List.of();
+    }
+    int object = ((Thing) thing).number();
     int period = (int) ((Long) Fields.get(node, "period") / PERIOD.toNanos());
     if (period > 0) {
       nodes.set(object - 1, nodes.get(object - 1) + 1);
@@ -142,7 +147,7 @@ public final class ObjectPoolBinding extends RoutingBinding {
     Object item = Fields.get(loan, "item");
     boolean open = Fields.get(loan, "ticket").equals(Fields.get(item, "ticket"));
     check(open == (Fields.read(loan, "object") != null), "get and close disagree about a loan");
-    return open;
+    return open && Fields.read(loan, "object") != null;
   }
 
   private Set<Object> openLoans() {
